@@ -1,0 +1,122 @@
+//! A market's date conventions, and the presets that fill them in.
+
+use crate::dates::{Calendar, DayCount, Tenor};
+use serde::{Deserialize, Serialize};
+
+/// How a market sets its dates and counts its days. Worksheets always spell these out.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Conventions {
+    /// A day is a business day if all of these are open.
+    pub calendar: Vec<Calendar>,
+    /// Business days from the valuation date to spot.
+    pub spot_lag: u8,
+    /// If spot is its month's last business day, so is every date counted in months from it.
+    pub end_of_month: bool,
+    /// For deposits, futures, FRAs and caps.
+    pub float_day_count: DayCount,
+    /// For fixed legs and bonds.
+    pub fixed_day_count: DayCount,
+    /// The period of a quoted swap's fixed leg.
+    pub fixed_frequency: Tenor,
+    /// Where a futures period ends. Three months after its start if absent.
+    pub futures_end: Option<FuturesEnd>,
+}
+
+/// Where a futures contract's period ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FuturesEnd {
+    /// Three months after the third Wednesday, as the LIBOR deposit behind the contract does.
+    ThreeMonths,
+    /// On the third Wednesday three months on, as contracts on a compounded overnight rate do.
+    ThirdWednesday,
+}
+
+/// A market whose conventions are known.
+///
+/// ```
+/// use ratetree::Preset;
+///
+/// assert_eq!(Preset::GbpSonia.conventions().spot_lag, 0);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Preset {
+    /// Dollar deposits, Eurodollar futures, and swaps against three-month LIBOR.
+    UsdLibor,
+    /// Three-month SOFR futures and SOFR overnight index swaps.
+    UsdSofr,
+    /// Euro deposits, Euribor futures, and swaps against Euribor.
+    EurEuribor,
+    /// €STR futures and overnight index swaps.
+    EurEstr,
+    /// Sterling deposits, short sterling futures, and swaps against six-month LIBOR.
+    GbpLibor,
+    /// SONIA futures and overnight index swaps.
+    GbpSonia,
+}
+
+impl Preset {
+    /// Every preset.
+    pub const ALL: &[Self] =
+        &[Self::UsdLibor, Self::UsdSofr, Self::EurEuribor, Self::EurEstr, Self::GbpLibor, Self::GbpSonia];
+
+    /// The market's name, for people.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::UsdLibor => "USD LIBOR",
+            Self::UsdSofr => "USD SOFR",
+            Self::EurEuribor => "EUR Euribor",
+            Self::EurEstr => "EUR €STR",
+            Self::GbpLibor => "GBP LIBOR",
+            Self::GbpSonia => "GBP SONIA",
+        }
+    }
+
+    /// The market's conventions.
+    pub fn conventions(self) -> Conventions {
+        use Calendar::{London, Target, UsFederal, UsSofr};
+        use DayCount::{Act360, Act365Fixed, Thirty360};
+        let (calendar, spot_lag, float_day_count, fixed_day_count, months) = match self {
+            Self::UsdLibor => (vec![UsFederal, London], 2, Act360, Thirty360, 6),
+            Self::UsdSofr => (vec![UsSofr], 2, Act360, Act360, 12),
+            Self::EurEuribor => (vec![Target], 2, Act360, Thirty360, 12),
+            Self::EurEstr => (vec![Target], 2, Act360, Act360, 12),
+            Self::GbpLibor => (vec![London], 0, Act365Fixed, Act365Fixed, 6),
+            Self::GbpSonia => (vec![London], 0, Act365Fixed, Act365Fixed, 12),
+        };
+        let overnight = matches!(self, Self::UsdSofr | Self::EurEstr | Self::GbpSonia);
+        Conventions {
+            calendar,
+            spot_lag,
+            end_of_month: true,
+            float_day_count,
+            fixed_day_count,
+            fixed_frequency: Tenor::months(months),
+            futures_end: overnight.then_some(FuturesEnd::ThirdWednesday),
+        }
+    }
+}
+
+impl Conventions {
+    /// For a curve that gives none: no holidays, no lag, and accruals equal to model time.
+    pub(crate) fn plain() -> Self {
+        Self {
+            calendar: vec![Calendar::Weekends],
+            spot_lag: 0,
+            end_of_month: false,
+            float_day_count: DayCount::Act365Fixed,
+            fixed_day_count: DayCount::Act365Fixed,
+            fixed_frequency: Tenor::months(6),
+            futures_end: None,
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! The worksheet as typed: its fields, and reading them from JSON with a problem for each bad part.
+
+pub(crate) mod check;
+mod conventions;
+pub(crate) mod curve;
+pub(crate) mod model;
+mod reader;
+pub(crate) mod trade;
+mod values;
+
+pub use conventions::{Conventions, FuturesEnd, Preset};
+pub use curve::Interpolation;
+pub(crate) use values::{Compounding, ContractMonth, Strike, Time};
+
+use crate::problem::{Locate, Problem, Result};
+use crate::{limits, text};
+use reader::{Checked, read};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+/// Everything a user enters, as one JSON document. It holds whatever was typed, right or wrong:
+/// [`evaluate`](crate::evaluate) says what is wrong with it.
+///
+/// ```
+/// use ratetree::Worksheet;
+///
+/// let sheet = Worksheet::from_json(r#"{ "version": 1, "title": "Problem 3" }"#)?;
+/// assert_eq!(sheet.as_json()["title"], "Problem 3");
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Worksheet(Value);
+
+impl Worksheet {
+    /// The newest format that this build reads.
+    pub const VERSION: u32 = 1;
+
+    /// Reads JSON text.
+    ///
+    /// # Errors
+    /// If the text is not JSON, or is longer than [`limits::SHEET_BYTES`].
+    pub fn from_json(json: &str) -> std::result::Result<Self, Problem> {
+        if json.len() > limits::SHEET_BYTES {
+            let megabytes = limits::SHEET_BYTES >> 20;
+            return Err(Problem::over_limit(format!(
+                "The worksheet is past the limit of {megabytes} MB. Split it in two."
+            )));
+        }
+        serde_json::from_str(json.trim_start_matches('\u{feff}')).map(Self).map_err(|error| {
+            let message = format!(
+                "The worksheet is not valid JSON: {error}. Check the commas, quotes and brackets there."
+            );
+            Problem::error("invalid-json", message).on_line(error.line())
+        })
+    }
+
+    /// The document.
+    pub fn as_json(&self) -> &Value {
+        &self.0
+    }
+
+    /// The document, to change it.
+    pub fn into_json(self) -> Value {
+        self.0
+    }
+}
+
+impl From<Value> for Worksheet {
+    fn from(json: Value) -> Self {
+        Self(json)
+    }
+}
+
+/// Everything a user enters. Rates and volatilities are decimals.
+#[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Worksheet"))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Document {
+    /// The format: 1.
+    version: u32,
+    /// A name for the sheet.
+    title: Option<String>,
+    /// The problem's text, or notes. Always plain text.
+    text: Option<String>,
+    /// Settings for a sheet handed out as an exercise.
+    homework: Option<Homework>,
+    /// Today's curve. Models that imply their own need none.
+    #[serde(rename = "curve")]
+    _curve: Option<Checked<curve::CurveSpec>>,
+    /// The models. A trade that names none uses the first.
+    models: Option<Vec<Checked<model::ModelSpec>>>,
+    /// The trades to price.
+    trades: Option<Vec<Checked<trade::TradeSpec>>>,
+}
+
+/// Settings for a sheet handed out as an exercise. They change what the page shows, never a price.
+#[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+struct Homework {
+    /// Hide results until the student reveals them.
+    #[serde(rename = "hide_results")]
+    _hide_results: Option<bool>,
+    /// How far an answer may lie from the price, as a share of the price: 0.001 is 0.1%.
+    tolerance: Option<f64>,
+}
+
+/// A model or a trade, with the id that it keeps even if the rest cannot be read.
+#[derive(Clone)]
+pub(crate) struct Entry<T> {
+    pub id: String,
+    pub spec: Result<T>,
+}
+
+/// A worksheet read part by part, so that one bad part does not lose the others.
+#[derive(Clone)]
+pub(crate) struct Sheet {
+    pub curve: Option<Result<curve::CurveSpec>>,
+    pub models: Vec<Entry<model::ModelSpec>>,
+    pub trades: Vec<Entry<trade::TradeSpec>>,
+}
+
+impl Sheet {
+    pub fn read(worksheet: &Worksheet) -> Result<Self> {
+        let json = worksheet.as_json();
+        // A newer sheet has fields that this build does not know; its version explains them all.
+        if let Some(version) = json["version"].as_u64().filter(|&version| version > Worksheet::VERSION.into())
+        {
+            let message = format!(
+                "This worksheet has format {version}, and this Ratetree reads format {}. Open it in a newer Ratetree.",
+                Worksheet::VERSION
+            );
+            return Err(Problem::error("newer-version", message).at("version"));
+        }
+        read::<Document>(json)?.check()?;
+        Ok(Self {
+            curve: json.get("curve").map(|curve| read(curve).at("curve")),
+            models: entries(json, "models"),
+            trades: entries(json, "trades"),
+        })
+    }
+}
+
+impl Document {
+    fn check(&self) -> Result<()> {
+        if self.version == 0 {
+            return Err(Problem::invalid("version", "There is no format 0. Write \"version\": 1."));
+        }
+        for (field, words) in [("title", &self.title), ("text", &self.text)] {
+            check::count(
+                words.as_deref().map_or(0, |words| words.chars().count()),
+                limits::TEXT_CHARS,
+                "characters",
+            )
+            .at(field)?;
+        }
+        if let Some(tolerance) = self.homework.as_ref().and_then(|homework| homework.tolerance) {
+            check::between(
+                tolerance,
+                0.0,
+                1.0,
+                "homework.tolerance",
+                "A tolerance, as a share of the price,",
+            )?;
+        }
+        check::count(self.models.as_ref().map_or(0, Vec::len), limits::MODELS, "models").at("models")?;
+        check::count(self.trades.as_ref().map_or(0, Vec::len), limits::TRADES, "trades").at("trades")
+    }
+}
+
+fn entries<T: serde::de::DeserializeOwned>(json: &Value, list: &str) -> Vec<Entry<T>> {
+    let items = json[list].as_array().map_or(&[][..], Vec::as_slice);
+    let entry = |(index, item): (usize, &Value)| {
+        let id = item["id"].as_str().unwrap_or_default();
+        let spec = read(item).and_then(|spec| {
+            check::count(id.chars().count(), limits::TEXT_CHARS, "characters").at("id")?;
+            if id.is_empty() {
+                return Err(Problem::missing("id", "This needs an id. Give it a short name of its own."));
+            }
+            if items[..index].iter().any(|earlier| earlier["id"] == id) {
+                let message = format!("The id \"{}\" is used twice. Rename one of them.", text::excerpt(id));
+                return Err(Problem::error("duplicate-id", message).at("id"));
+            }
+            Ok(spec)
+        });
+        Entry { id: id.to_owned(), spec: spec.at_item(list, index) }
+    };
+    items.iter().enumerate().map(entry).collect()
+}

@@ -1,0 +1,324 @@
+//! A trade's fields.
+
+use super::{Compounding, Strike, Time};
+use crate::dates::{DayCount, Tenor};
+use serde::Deserialize;
+
+/// A trade, or the underlying of one.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Trade"))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct TradeSpec {
+    /// The trade's name in the report. An underlying needs none.
+    #[serde(rename = "id")]
+    pub _id: Option<String>,
+    /// The id of the model that prices it: the first if absent. An underlying takes its trade's.
+    pub model: Option<String>,
+    /// 1 if absent; negative for a short position.
+    pub notional: Option<f64>,
+    #[cfg_attr(feature = "schema", schemars(flatten))]
+    pub kind: TradeKind,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(tag = "kind"))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum TradeKind {
+    ZeroBond(ZeroBond),
+    Bond(Bond),
+    FloatingNote(FloatingNote),
+    Swap(Swap),
+    Cap(CapFloor),
+    Floor(CapFloor),
+    Collar(Collar),
+    Swaption(Swaption),
+    Option(OptionTrade),
+    Forward(Delivery),
+    Future(Delivery),
+    Rate(Rate),
+    Stock(Stock),
+    Fence(Fence),
+    Formula(FormulaPayoff),
+    NodePayments(NodePayments),
+}
+
+/// Pays 1 at maturity.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ZeroBond {
+    pub maturity: Time,
+}
+
+/// A coupon bond. Its price includes accrued interest.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Bond {
+    pub maturity: Time,
+    /// The yearly coupon rate.
+    pub coupon: f64,
+    /// The coupon period.
+    pub frequency: Tenor,
+    /// If not the conventions' fixed day count.
+    pub day_count: Option<DayCount>,
+    /// When the issuer may redeem the bond.
+    pub calls: Option<Vec<Redemption>>,
+    /// When the holder may.
+    pub puts: Option<Vec<Redemption>>,
+    /// Whether accrued interest is paid on top of call and put prices. Clean if absent.
+    pub strike_type: Option<StrikeType>,
+}
+
+/// A right to redeem a bond early. A coupon due that day is paid either way.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Redemption {
+    pub time: Time,
+    /// Per unit of notional: 1 is par.
+    pub price: f64,
+    /// The right recurs on every coupon date up to here.
+    pub until: Option<Time>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum StrikeType {
+    /// Accrued interest is paid on top of the strike.
+    Clean,
+    /// The strike is all that is paid.
+    Cash,
+}
+
+/// Pays the floating rate and a spread each period, and 1 at the end.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct FloatingNote {
+    /// The first period's start.
+    pub start: Time,
+    /// The last period's end. The schedule runs back from here.
+    pub end: Time,
+    /// The length of a period.
+    pub frequency: Tenor,
+    /// If not the conventions'.
+    pub day_count: Option<DayCount>,
+    /// Added to the floating rate. 0 if absent.
+    pub spread: Option<f64>,
+    /// The floating rate already set for the period now running. Needed if that began before today.
+    pub fixing: Option<f64>,
+}
+
+/// A fixed rate against the floating rate.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Swap {
+    pub side: Side,
+    /// The fixed rate.
+    pub rate: Strike,
+    /// The first period's start.
+    pub start: Time,
+    /// The last period's end. The schedule runs back from here.
+    pub end: Time,
+    /// The length of a period.
+    pub frequency: Tenor,
+    /// If not the conventions'.
+    pub day_count: Option<DayCount>,
+    /// Business days by which a fixing comes before its period. The conventions' spot lag if absent.
+    pub lag: Option<u8>,
+    /// The floating rate already set for the period now running. Needed if that began before today.
+    pub fixing: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Side {
+    /// Pays the fixed rate.
+    Payer,
+    /// Receives the fixed rate.
+    Receiver,
+}
+
+/// An option on each period's floating rate, set in advance and paid in arrears.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct CapFloor {
+    pub strike: Strike,
+    /// The first period's start.
+    pub start: Time,
+    /// The last period's end. The schedule runs back from here.
+    pub end: Time,
+    /// The length of a period.
+    pub frequency: Tenor,
+    /// If not the conventions'.
+    pub day_count: Option<DayCount>,
+    /// Business days by which a fixing comes before its period. The conventions' spot lag if absent.
+    pub lag: Option<u8>,
+    /// The floating rate already set for the period now running. Needed if that began before today.
+    pub fixing: Option<f64>,
+    /// A digital caplet pays the period's accrual. Vanilla if absent.
+    pub payoff: Option<Payoff>,
+}
+
+/// Long a cap and short a floor.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Collar {
+    pub cap_strike: Strike,
+    pub floor_strike: Strike,
+    /// The first period's start.
+    pub start: Time,
+    /// The last period's end. The schedule runs back from here.
+    pub end: Time,
+    /// The length of a period.
+    pub frequency: Tenor,
+    /// If not the conventions'.
+    pub day_count: Option<DayCount>,
+    /// Business days by which a fixing comes before its period. The conventions' spot lag if absent.
+    pub lag: Option<u8>,
+    /// The floating rate already set for the period now running. Needed if that began before today.
+    pub fixing: Option<f64>,
+}
+
+/// The right to enter a swap.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Swaption {
+    pub side: Side,
+    /// European at the start; Bermudan at each period's start; American at any time from the start.
+    pub exercise: Exercise,
+    pub strike: Strike,
+    /// The first period's start.
+    pub start: Time,
+    /// The last period's end. The schedule runs back from here.
+    pub end: Time,
+    /// The length of a period.
+    pub frequency: Tenor,
+    /// If not the conventions'.
+    pub day_count: Option<DayCount>,
+    /// Business days by which exercise comes before its period. The conventions' spot lag if absent.
+    pub lag: Option<u8>,
+    /// Bermudan only: the exact days of exercise, each into the periods that start on or after it.
+    pub exercise_dates: Option<Vec<Time>>,
+    /// The last exercise. If absent: the start for a European, the last period's start for the others.
+    pub expiry: Option<Time>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Exercise {
+    European,
+    Bermudan,
+    American,
+}
+
+/// The right to buy or sell any other trade.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct OptionTrade {
+    pub right: Right,
+    /// European at expiry; Bermudan on `exercise_dates` too; American at any time until expiry.
+    pub exercise: Exercise,
+    pub expiry: Time,
+    /// In the units of the underlying's value.
+    pub strike: Strike,
+    pub underlying: Box<TradeSpec>,
+    /// Vanilla if absent.
+    pub payoff: Option<Payoff>,
+    /// Bermudan only: the times of exercise before expiry.
+    pub exercise_dates: Option<Vec<Time>>,
+    /// For an option on a coupon bond. Cash if absent.
+    pub strike_type: Option<StrikeType>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Right {
+    Call,
+    Put,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Payoff {
+    /// The amount by which the option is in the money.
+    Vanilla,
+    /// 1 if the option is in the money.
+    Digital,
+}
+
+/// A forward or a future. The result is its price; with `strike`, the value of a long contract.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Delivery {
+    pub delivery: Time,
+    pub underlying: Box<TradeSpec>,
+    pub strike: Option<f64>,
+}
+
+/// An interest rate, as an underlying.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Rate {
+    /// The rate's term: years or a tenor.
+    pub tenor: Time,
+    /// Simple if absent.
+    pub compounding: Option<Compounding>,
+    /// Makes it the forward rate from this fixed time.
+    pub start: Option<Time>,
+}
+
+/// The Black-Scholes model's stock.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Stock {}
+
+/// Long a call on the stock at `high` and short a put at `low`.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Fence {
+    pub low: f64,
+    pub high: f64,
+    pub expiry: Time,
+}
+
+/// A payoff written as a formula in the time t, the short rate r, bond prices P(T) and the stock S.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct FormulaPayoff {
+    /// Such as "max(P(10) - 0.45, 0)".
+    pub formula: String,
+    /// When it is paid, or the last exercise.
+    pub expiry: Time,
+    /// Earlier times at which it is paid too, or on which a Bermudan may be exercised.
+    pub times: Option<Vec<Time>>,
+    /// Makes it a right to take the payoff once. If absent it is paid every time, even when negative.
+    pub exercise: Option<Exercise>,
+}
+
+/// A payoff written as a table of amounts at the nodes of a lattice.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct NodePayments {
+    /// A row for each step from 0, lowest rate first. An empty row pays nothing; one entry stands for every node.
+    pub payments: Vec<Vec<f64>>,
+    /// Makes it a right to take one node's amount, once. If absent every amount is paid.
+    pub early_exercise: Option<bool>,
+}

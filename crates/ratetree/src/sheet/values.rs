@@ -1,0 +1,147 @@
+//! Small values that fields of every kind share.
+
+use crate::dates::{Date, Tenor};
+use crate::text;
+use serde::Deserialize;
+use serde::de::{Deserializer, Error};
+use serde_json::Value;
+use std::fmt;
+
+/// A number of years, a tenor such as "18M", or a date such as "1997-01-29".
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(untagged))]
+pub(crate) enum Time {
+    Years(f64),
+    Tenor(Tenor),
+    Date(Date),
+}
+
+impl<'de> Deserialize<'de> for Time {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let json = Value::deserialize(deserializer)?;
+        let time = match (json.as_f64(), json.as_str()) {
+            (Some(years), _) => Ok(Self::Years(years)),
+            (_, Some(date)) if date.contains(['-', '/']) => date.parse().map(Self::Date),
+            (_, Some(tenor)) => tenor.parse().map(Self::Tenor),
+            _ => {
+                return Err(D::Error::custom(
+                    "Expected a number of years, a tenor such as \"18M\", or a date.",
+                ));
+            }
+        };
+        time.map_err(|problem| D::Error::custom(problem.message))
+    }
+}
+
+impl fmt::Display for Time {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Years(years) => f.write_str(&text::years(*years)),
+            Self::Tenor(tenor) => tenor.fmt(f),
+            Self::Date(date) => date.fmt(f),
+        }
+    }
+}
+
+/// A strike or a fixed rate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Strike {
+    Given(f64),
+    /// The forward price or the forward swap rate.
+    AtTheMoney,
+}
+
+impl Strike {
+    pub fn given(self) -> Option<f64> {
+        match self {
+            Self::Given(strike) => Some(strike),
+            Self::AtTheMoney => None,
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Strike {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Value::deserialize(deserializer)? {
+            json if json == "ATM" => Ok(Self::AtTheMoney),
+            json => json
+                .as_f64()
+                .map(Self::Given)
+                .ok_or_else(|| D::Error::custom("Expected a number, or \"ATM\".")),
+        }
+    }
+}
+
+#[cfg(feature = "schema")]
+impl schemars::JsonSchema for Strike {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Strike".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({
+            "description": "A number, or \"ATM\" for the forward price or the forward swap rate.",
+            "anyOf": [{ "type": "number" }, { "const": "ATM" }]
+        })
+    }
+}
+
+/// A futures contract's month, such as "1997-03".
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(with = "String"))]
+pub(crate) struct ContractMonth(pub Date);
+
+impl<'de> Deserialize<'de> for ContractMonth {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let month = String::deserialize(deserializer)?;
+        format!("{month}-01").parse().map(Self).map_err(|_| {
+            let month = text::excerpt(&month);
+            D::Error::custom(format!(
+                "\"{month}\" is not a contract month. Write it as year-month, such as 1997-03."
+            ))
+        })
+    }
+}
+
+impl fmt::Display for ContractMonth {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let month = usize::from(self.0.month() - 1);
+        write!(f, "{} {}", &"JanFebMarAprMayJunJulAugSepOctNovDec"[3 * month..][..3], self.0.year())
+    }
+}
+
+/// How often interest is added.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Compounding {
+    Annual,
+    Semiannual,
+    Quarterly,
+    Monthly,
+    Continuous,
+    Simple,
+}
+
+impl Compounding {
+    /// The years between additions over a term of `years`; none if interest is added continuously.
+    pub fn period(self, years: f64) -> Option<f64> {
+        match self {
+            Self::Annual => Some(1.0),
+            Self::Semiannual => Some(0.5),
+            Self::Quarterly => Some(0.25),
+            Self::Monthly => Some(1.0 / 12.0),
+            Self::Simple => Some(years),
+            Self::Continuous => None,
+        }
+    }
+
+    pub fn log_discount(self, rate: f64, years: f64) -> f64 {
+        self.period(years).map_or(-rate * years, |period| -(rate * period).ln_1p() * (years / period))
+    }
+
+    pub fn rate(self, discount: f64, years: f64) -> f64 {
+        let continuous = -discount.ln() / years;
+        self.period(years).map_or(continuous, |period| (continuous * period).exp_m1() / period)
+    }
+}
