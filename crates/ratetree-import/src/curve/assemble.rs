@@ -1,0 +1,216 @@
+//! Writes the points as a worksheet's curve.
+
+use ratetree::Problem;
+use ratetree::limits::{CURVE_POINTS, QUOTES};
+use serde_json::{Value, json};
+
+use super::dates::Valuation;
+use super::instruments::Market;
+use super::market::{self, Headings};
+use super::times::When;
+use super::{Curve, Draft, Point, screen};
+use crate::journal::{Answers, Journal, Scope, name_of};
+use crate::reading::Topic;
+use crate::words::Instrument::{Deposit, Discount, Fra, Future, Ois, Par, Swap, Zero};
+use crate::words::{Compounding, Currency, Instrument, Tag, find_tag};
+
+/// The kinds of curve. Every kind of market quote goes under the first.
+const CURVES: &Answers<Instrument> = &[
+    (Deposit, "quotes", "Market quotes"),
+    (Zero, "zero", "Zero rates"),
+    (Discount, "discount", "Discount factors"),
+    (Par, "par", "Par yields"),
+];
+
+const COMPOUNDINGS: &Answers<Compounding> = &[
+    (Compounding::Annual, "annual", "Annual"),
+    (Compounding::Semiannual, "semiannual", "Semiannual"),
+    (Compounding::Quarterly, "quarterly", "Quarterly"),
+    (Compounding::Monthly, "monthly", "Monthly"),
+    (Compounding::Continuous, "continuous", "Continuous"),
+    (Compounding::Simple, "simple", "Simple"),
+];
+
+pub(crate) const FREQUENCIES: &Answers<u8> =
+    &[(12, "1Y", "Yearly"), (6, "6M", "Half-yearly"), (3, "3M", "Quarterly"), (1, "1M", "Monthly")];
+
+fn family(point: &Point) -> Instrument {
+    if point.instrument < Zero { Deposit } else { point.instrument }
+}
+
+pub(super) fn curve(
+    drafts: Vec<Draft>,
+    valuation: &Valuation,
+    market: &Market,
+    journal: &mut Journal,
+) -> Option<Curve> {
+    let kind = choose_kind(&drafts, journal)?;
+    let mut headings = Headings::default();
+    drafts
+        .iter()
+        .filter(|draft| draft.points.iter().any(|point| family(point) == kind))
+        .for_each(|draft| headings.add(draft));
+    let (mut points, others): (Vec<_>, Vec<_>) =
+        drafts.into_iter().flat_map(|draft| draft.points).partition(|point| family(point) == kind);
+    for Point { line, name, .. } in others {
+        journal.warn(
+            line,
+            "other-curve",
+            format!("{name} belongs to another kind of curve than the one being built, so it is left out."),
+        );
+    }
+    screen::screen(&mut points, valuation.date, journal);
+    let mut json = json!({ "kind": name_of(CURVES, &kind) });
+    if kind == Deposit {
+        json["conventions"] = json!(market::conventions(&points, &headings, &market.text, journal));
+        json["quotes"] = quotes(&mut points, journal);
+    } else {
+        keep_sound_points(&mut points, journal);
+        json["times"] = points.iter().map(|point| point.time.to_json()).collect();
+        json[if kind == Discount { "factors" } else { "rates" }] =
+            points.iter().map(|point| point.value).collect();
+        let tags: Vec<Tag> = points
+            .iter()
+            .flat_map(|point| &point.tags)
+            .chain(&headings.all)
+            .chain(&market.text)
+            .copied()
+            .collect();
+        match kind {
+            Zero => json["compounding"] = json!(name_of(COMPOUNDINGS, &compounding(&tags, journal))),
+            Par => json["frequency"] = json!(name_of(FREQUENCIES, &coupon_months(&points, &tags, journal))),
+            _ => {}
+        }
+    }
+    let are_counts = points.iter().all(|point| matches!(point.time.when, When::Count(_)));
+    let has_dates = points.iter().any(|point| matches!(point.time.when, When::Date(_)));
+    // Textbook tables stay undated, so that their quarters are exactly 0.25.
+    let is_dated = kind == Deposit
+        || has_dates
+        || valuation.is_stated
+        || (journal.options.date.is_some() && !are_counts);
+    match valuation.date.filter(|_| is_dated) {
+        Some(date) => json["date"] = json!(date),
+        None if is_dated && !points.is_empty() => {
+            let message = "Market quotes need a valuation date, and the paste names none. Give the day that they are from.";
+            journal.report(Problem::error("no-date", message).at("curve.date"));
+        }
+        None => journal.withdraw(Topic::Date),
+    }
+    (!points.is_empty()).then(|| Curve { json, sources: points.iter().map(|point| point.line).collect() })
+}
+
+fn choose_kind(drafts: &[Draft], journal: &mut Journal) -> Option<Instrument> {
+    let count =
+        |kind| drafts.iter().flat_map(|draft| &draft.points).filter(|point| family(point) == kind).count();
+    let present: Vec<_> = CURVES.iter().filter(|answer| count(answer.0) > 0).copied().collect();
+    let guess = match present[..] {
+        [] => return None,
+        [only] => return Some(only.0),
+        // A stray line must not outrank a whole table.
+        [first, second, ..] if count(first.0) < 2 => (second.0, "Most lines are of this kind."),
+        [first, ..] => (first.0, "The other figures can be worked out from these."),
+    };
+    Some(journal.decide(&Scope::whole(), Topic::Curve, &present, guess))
+}
+
+/// A faulty quote stays on the sheet, switched off, so that it can be corrected there.
+fn quotes(points: &mut Vec<Point>, journal: &mut Journal) -> Value {
+    refuse_past(QUOTES, "quotes", points, journal);
+    let group = |point: &Point| point.instrument.min(Swap);
+    points.sort_by(|a, b| group(a).cmp(&group(b)).then(a.time.years.total_cmp(&b.time.years)));
+    let quote = |(index, point): (usize, &Point)| {
+        let mut quote = quote(point);
+        if let Some((code, message)) = &point.fault {
+            quote["use"] = json!(false);
+            journal.report(
+                Problem::error(code, message).at(&format!("curve.quotes[{index}]")).on_line(point.line),
+            );
+        }
+        quote
+    };
+    points.iter().enumerate().map(quote).collect()
+}
+
+fn quote(point: &Point) -> Value {
+    let tenor = match point.time.when {
+        When::Term(term) => json!(term.tenor()),
+        _ => point.time.to_json(),
+    };
+    let mut quote = match (point.instrument, point.time.when) {
+        (Future, _) => {
+            json!({ "kind": "future", "contract": tenor, "price": point.value, "convexity": point.convexity })
+        }
+        (Fra, When::Period(start, _)) => {
+            json!({ "kind": "fra", "start": start.tenor(), "end": tenor, "rate": point.value })
+        }
+        (Fra, When::DatedPeriod(start, _)) => {
+            json!({ "kind": "fra", "start": start, "end": tenor, "rate": point.value })
+        }
+        (Swap | Ois, _) => json!({
+            "kind": if point.instrument == Swap { "swap" } else { "ois" },
+            "tenor": tenor,
+            "rate": point.value,
+            "frequency": find_tag!(point.tags, Frequency).and_then(market::frequency),
+            "day_count": find_tag!(point.tags, DayCount),
+        }),
+        _ => json!({ "kind": "deposit", "tenor": tenor, "rate": point.value }),
+    };
+    if let Some(fields) = quote.as_object_mut() {
+        fields.retain(|_, value| !value.is_null());
+    }
+    quote
+}
+
+/// A typed curve has no switch for a point, so a faulty one is reported and dropped.
+fn keep_sound_points(points: &mut Vec<Point>, journal: &mut Journal) {
+    points.retain(|point| {
+        match &point.fault {
+            Some((code, message)) => journal.error(point.line, code, message),
+            None if point.time.years == 0.0 => journal.note(point.line, "A curve needs no point for today."),
+            None => return true,
+        }
+        false
+    });
+    refuse_past(CURVE_POINTS, "points", points, journal);
+    points.sort_by(|a, b| a.time.years.total_cmp(&b.time.years));
+}
+
+fn refuse_past(limit: usize, noun: &str, points: &mut Vec<Point>, journal: &mut Journal) {
+    for Point { line, name, .. } in points.drain(limit.min(points.len())..) {
+        journal.error(
+            line,
+            "limit",
+            format!("{name} is past the limit of {limit} {noun} in a curve, so it is left out."),
+        );
+    }
+}
+
+fn compounding(tags: &[Tag], journal: &mut Journal) -> Compounding {
+    let by_frequency = find_tag!(tags, Frequency).map(|months| match months {
+        1 => Compounding::Monthly,
+        3 => Compounding::Quarterly,
+        6 => Compounding::Semiannual,
+        _ => Compounding::Annual,
+    });
+    let guess = match find_tag!(tags, Compounding).or(by_frequency) {
+        Some(stated) => (stated, "The paste says so."),
+        None => (Compounding::Annual, "The paste does not say. Change it if its source does."),
+    };
+    journal.decide(&Scope::whole(), Topic::Compounding, COMPOUNDINGS, guess)
+}
+
+fn coupon_months(points: &[Point], tags: &[Tag], journal: &mut Journal) -> u8 {
+    let is_whole_years = points
+        .iter()
+        .all(|point| matches!(point.time.when, When::Count(_)) && point.time.years.fract() == 0.0);
+    let is_euro =
+        tags.iter().any(|tag| matches!(tag, Tag::Currency(Currency::Eur) | Tag::Language(Currency::Eur)));
+    let guess = match find_tag!(tags, Frequency) {
+        Some(months) => (months, "The paste says so."),
+        None if is_euro => (12, "Euro bonds pay once a year."),
+        None if is_whole_years && !tags.contains(&Tag::Government) => (12, "The maturities are whole years."),
+        None => (6, "Treasury bonds pay twice a year."),
+    };
+    journal.decide(&Scope::whole(), Topic::Frequency, FREQUENCIES, guess)
+}

@@ -1,0 +1,99 @@
+//! The conventions that a paste suggests.
+
+use ratetree::dates::{DayCount, Tenor};
+use ratetree::{Conventions, Preset};
+
+use super::{Draft, Point};
+use crate::journal::{Journal, Scope};
+use crate::reading::Topic;
+use crate::words::{Currency, Instrument, Mark, Tag, find_tag};
+
+/// The preset that the words of the paste suggest, amended by the day counts and frequency that it states.
+pub(super) fn conventions(
+    points: &[Point],
+    headings: &Headings,
+    text: &[Tag],
+    journal: &mut Journal,
+) -> Conventions {
+    let (guess, reason) = suggest(points, &[text, &headings.all].concat(), journal);
+    let name = |preset: &Preset| serde_json::json!(preset).as_str().unwrap_or_default().to_owned();
+    let answers = Preset::ALL.iter().map(|preset| (name(preset), preset.name().to_owned())).collect();
+    let guess = Preset::ALL.iter().position(|preset| *preset == guess).unwrap_or(0);
+    let mut deposits = points.iter().filter(|point| point.instrument == Instrument::Deposit);
+    let float_day_count =
+        deposits.find_map(|point| find_tag!(point.tags, DayCount)).or(headings.float_day_count);
+    let is_amended =
+        float_day_count.is_some() || headings.fixed_day_count.is_some() || headings.frequency.is_some();
+    let reason = format!(
+        "{reason}{}",
+        if is_amended { " The day counts and frequencies that it states are kept." } else { "" }
+    );
+    let mut conventions = Preset::ALL
+        [journal.decide_among(&Scope::whole(), Topic::Preset, answers, (guess, &reason))]
+    .conventions();
+    conventions.float_day_count = float_day_count.unwrap_or(conventions.float_day_count);
+    conventions.fixed_day_count = headings.fixed_day_count.unwrap_or(conventions.fixed_day_count);
+    conventions.fixed_frequency =
+        headings.frequency.and_then(frequency).unwrap_or(conventions.fixed_frequency);
+    conventions
+}
+
+pub(super) fn frequency(months: u8) -> Option<Tenor> {
+    format!("{months}M").parse().ok()
+}
+
+/// What the titles and headers of the tables state.
+#[derive(Default)]
+pub(super) struct Headings {
+    pub all: Vec<Tag>,
+    float_day_count: Option<DayCount>,
+    fixed_day_count: Option<DayCount>,
+    frequency: Option<u8>,
+}
+
+impl Headings {
+    pub fn add(&mut self, draft: &Draft) {
+        self.all.extend(draft.hints.iter().flatten());
+        // Over a table of deposits and swaps, a day count could be either's.
+        let are_all = |test: fn(Instrument) -> bool| draft.points.iter().all(|point| test(point.instrument));
+        let day_count = draft.hints.iter().find_map(|tags| find_tag!(tags, DayCount));
+        if are_all(|kind| kind == Instrument::Deposit) {
+            self.float_day_count = self.float_day_count.or(day_count);
+        } else if are_all(|kind| kind >= Instrument::Swap) {
+            self.fixed_day_count = self.fixed_day_count.or(day_count);
+            self.frequency =
+                self.frequency.or_else(|| draft.hints.iter().find_map(|tags| find_tag!(tags, Frequency)));
+        }
+    }
+}
+
+fn suggest(points: &[Point], text: &[Tag], journal: &mut Journal) -> (Preset, &'static str) {
+    let count = |tag: Tag| {
+        points.iter().flat_map(|point| &point.tags).chain(text).filter(|other| **other == tag).count()
+    };
+    let currencies = [Currency::Other, Currency::Gbp, Currency::Eur, Currency::Usd];
+    let named = currencies.into_iter().filter(|currency| count(Tag::Currency(*currency)) > 0);
+    let has_commas = points.iter().any(|point| point.written.mark == Some(Mark::Comma));
+    let (currency, reason) = match named.max_by_key(|currency| count(Tag::Currency(*currency))) {
+        Some(Currency::Other) => {
+            let message =
+                "There is no preset for this currency. Check the calendar, the spot lag and the day counts.";
+            journal.doubt(&Scope::whole(), Topic::Preset, message);
+            (Currency::Usd, "There is no preset for the paste's currency.")
+        }
+        Some(currency) => (currency, "The paste names this market."),
+        None if count(Tag::Ibor) == 0 && (has_commas || count(Tag::Language(Currency::Eur)) > 0) => {
+            (Currency::Eur, "The paste names no currency, but is written as in the euro area.")
+        }
+        None => (Currency::Usd, "The paste names no currency."),
+    };
+    let of_kind = |kind| points.iter().filter(|point| point.instrument == kind).count();
+    let is_overnight =
+        of_kind(Instrument::Ois) > of_kind(Instrument::Swap) || count(Tag::OvernightIndex) > count(Tag::Ibor);
+    let presets = match currency {
+        Currency::Eur => [Preset::EurEuribor, Preset::EurEstr],
+        Currency::Gbp => [Preset::GbpLibor, Preset::GbpSonia],
+        Currency::Usd | Currency::Other => [Preset::UsdLibor, Preset::UsdSofr],
+    };
+    (presets[usize::from(is_overnight)], reason)
+}

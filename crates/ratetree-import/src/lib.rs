@@ -1,0 +1,27 @@
+//! Turns pasted market data, files and links into Ratetree worksheets.
+//!
+//! ```
+//! use ratetree_import::{Options, read};
+//!
+//! let paste = "libor 3m 3.14%\nJun 05  96.52\n2y swap 4.21";
+//! let reading = read(paste.as_bytes(), &Options::default().on("2005-04-12".parse()?));
+//! assert!(reading.problems.is_empty());
+//! assert_eq!(reading.sheet.as_json()["curve"]["quotes"][1]["contract"], "2005-06");
+//! # Ok::<(), ratetree::Problem>(())
+//! ```
+//!
+//! A paste passes through four stages: `text` decodes it and cuts lines into fields, `words` finds numbers,
+//! maturities and known words in each field, `layout` finds the tables, and `curve` gives them their meaning.
+
+mod curve;
+mod journal;
+mod layout;
+pub mod limits;
+pub mod link;
+mod read;
+mod reading;
+mod text;
+mod words;
+
+pub use read::read;
+pub use reading::{Alternative, Decision, Line, Options, Reading, Role, Topic};

@@ -1,0 +1,30 @@
+//! The sizes past which input is refused. Each is checked before the memory it guards is taken.
+
+use ratetree::Problem;
+
+/// Bytes in a paste or a file. The Treasury's yields since 1990 take under 1 MB.
+pub const MAX_FILE_BYTES: usize = 4 << 20;
+/// Lines in a paste, or rows in a workbook.
+pub const MAX_LINES: usize = 50_000;
+/// Bytes in one line.
+pub const MAX_LINE_BYTES: usize = 20_000;
+/// Cells and words in a paste.
+pub const MAX_CELLS: usize = 500_000;
+/// Bytes in a workbook once unpacked.
+pub const MAX_WORKBOOK_BYTES: usize = 32 << 20;
+/// Sheets in a workbook.
+pub const MAX_SHEETS: usize = 100;
+/// Tables in a paste.
+pub const MAX_TABLES: usize = 500;
+
+/// The refusal of input that is past a limit: `subject` has more than `limit` of `unit`.
+pub(crate) fn refusal(subject: &str, limit: usize, unit: &str) -> Problem {
+    let amount = match unit {
+        "bytes" if limit >= 1 << 20 => format!("{} MB", limit >> 20),
+        _ => format!("{limit} {unit}"),
+    };
+    Problem::error(
+        "limit",
+        format!("{subject} is over the limit of {amount}. Keep only the part that you need."),
+    )
+}

@@ -1,0 +1,164 @@
+//! What goes into [`read`](crate::read) and what comes out.
+
+use std::collections::BTreeMap;
+
+use ratetree::dates::Date;
+use ratetree::{Problem, Worksheet};
+use serde::{Deserialize, Serialize};
+use serde_with::skip_serializing_none;
+
+/// How to read a paste. The default leaves every decision to the reader.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "ReadOptions"))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    /// The valuation date, whatever the paste says. In a history it picks the row.
+    pub date: Option<Date>,
+    /// The valuation date if neither `date` nor the paste gives one.
+    pub default_date: Option<Date>,
+    /// Overrides: a decision's `id` and the `value` of one of its alternatives.
+    pub choices: BTreeMap<String, String>,
+}
+
+impl Options {
+    /// Sets the valuation date.
+    #[must_use]
+    pub fn on(mut self, date: Date) -> Self {
+        self.date = Some(date);
+        self
+    }
+
+    /// Overrides one decision.
+    #[must_use]
+    pub fn choose(mut self, id: impl Into<String>, value: impl Into<String>) -> Self {
+        self.choices.insert(id.into(), value.into());
+        self
+    }
+}
+
+/// A paste as it was understood.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Reading {
+    /// A worksheet with the curve that was read. It has no `curve` if nothing could be.
+    #[cfg_attr(feature = "schema", schemars(with = "serde_json::Value"))]
+    pub sheet: Worksheet,
+    /// What could not be used, or was used with a doubt, in the order of the lines.
+    pub problems: Vec<Problem>,
+    /// Every choice made for the user.
+    pub decisions: Vec<Decision>,
+    /// What became of each line.
+    pub lines: Vec<Line>,
+    /// The line that each of the curve's quotes or points came from.
+    pub sources: Vec<usize>,
+}
+
+/// A choice that the reader made, and the others that it could have made.
+#[skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Decision {
+    /// The key under which `choices` overrides it, such as `table-2.units`.
+    pub id: String,
+    /// What is decided.
+    pub topic: Topic,
+    /// The topic in words.
+    pub label: String,
+    /// The first and last line that it governs; absent if it governs the whole paste.
+    pub lines: Option<[usize; 2]>,
+    /// The `value` of the alternative in force.
+    pub chosen: String,
+    /// Why, in a sentence.
+    pub reason: String,
+    /// Whether `choices` made the choice.
+    pub overridden: bool,
+    /// Everything that can be chosen, the one in force included.
+    pub alternatives: Vec<Alternative>,
+}
+
+/// One answer to a decision.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Alternative {
+    /// What to put in `choices`.
+    pub value: String,
+    /// What to show.
+    pub label: String,
+}
+
+/// What a decision is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DecisionTopic"))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Topic {
+    /// Which of a workbook's sheets to read.
+    Sheet,
+    /// What parts one cell from the next.
+    Separator,
+    /// Point or comma.
+    DecimalMark,
+    /// Day first or month first.
+    DateOrder,
+    /// The valuation date, which in a history is the row.
+    Date,
+    /// Which column holds the quotes.
+    Column,
+    /// What a table's rows are: deposits, swaps, zero rates and so on.
+    Instrument,
+    /// The unit of maturities written as bare numbers.
+    TimeUnit,
+    /// Percent, decimals or basis points.
+    Units,
+    /// The units and sign of a convexity column.
+    Convexity,
+    /// Which kind of curve to build, where a paste holds several.
+    Curve,
+    /// The market whose conventions fill in the sheet.
+    Preset,
+    /// How zero rates compound.
+    Compounding,
+    /// How often a par bond or a cap pays.
+    Frequency,
+    /// Whether volatilities are Black or normal.
+    Volatility,
+    /// The time from one row of a history to the next.
+    Interval,
+    /// Which of a file's records to open.
+    Record,
+}
+
+/// One line of the paste, or one row of a workbook.
+#[skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "PasteLine"))]
+#[non_exhaustive]
+pub struct Line {
+    /// Its number, from 1.
+    pub number: usize,
+    /// Its text, decoded.
+    pub text: String,
+    /// What became of it.
+    pub role: Role,
+    /// What it was taken for, or what was done to it, where that is not plain.
+    pub note: Option<String>,
+}
+
+/// What became of a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "LineRole"))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Role {
+    /// A title, header, footer, total or empty line, or a row for another date.
+    Decoration,
+    /// It gave data to the result.
+    Used,
+    /// A problem names it.
+    Reported,
+}

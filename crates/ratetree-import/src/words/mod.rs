@@ -1,0 +1,14 @@
+//! The words of a field: numbers, maturities, dates, tickers and the vocabulary of rates tables.
+
+mod lexer;
+mod maturity;
+mod number;
+mod spelling;
+mod tag;
+mod tickers;
+mod vocabulary;
+
+pub(crate) use lexer::{Atom, Token, lex};
+pub(crate) use maturity::{Contract, DateOrder, Maturity, Term, TimeUnit, WrittenDate, Year};
+pub(crate) use number::{Mark, Number, Unit, difference, midpoint, shift};
+pub(crate) use tag::{Compounding, Currency, Heading, Instrument, Tag, find_tag};

@@ -1,0 +1,135 @@
+//! What a word can mean.
+
+use ratetree::dates::DayCount;
+
+use super::{TimeUnit, Unit};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Tag {
+    Instrument(Instrument),
+    /// LIBOR or its like: a deposit, unless another word says that it is a swap's index.
+    Ibor,
+    /// SOFR or its like.
+    OvernightIndex,
+    /// Government bonds, which are quoted as par yields.
+    Government,
+    Yield,
+    /// A product that builds no curve here.
+    Foreign,
+    Cap,
+    Swaption,
+    Lognormal,
+    Normal,
+    AtTheMoney,
+    Currency(Currency),
+    /// The currency of the word's language.
+    Language(Currency),
+    Heading(Heading),
+    Unit(Unit),
+    TimeUnit(TimeUnit),
+    /// Months between payments.
+    Frequency(u8),
+    DayCount(DayCount),
+    Compounding(Compounding),
+    /// Part of a heading that goes on in the next word.
+    Prefix,
+    /// Part of the heading before it.
+    Suffix,
+    /// Opens a total, a caption or a footnote.
+    Aside,
+    Ticker,
+    Filler,
+    /// A number among words.
+    Digits,
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Instrument {
+    Deposit,
+    Fra,
+    Future,
+    Swap,
+    Ois,
+    Zero,
+    Discount,
+    Par,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Currency {
+    Usd,
+    Eur,
+    Gbp,
+    Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Compounding {
+    Annual,
+    Semiannual,
+    Quarterly,
+    Monthly,
+    Continuous,
+    Simple,
+}
+
+/// What a column holds. Where a heading has several such words the first in this order wins, so that
+/// "Prior Settle" is no price and "Bid Rate" is a bid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Heading {
+    Convexity,
+    Volatility,
+    /// Figures that are never the quote: changes, volumes, highs and lows.
+    Statistic,
+    Strike,
+    Frequency,
+    Start,
+    Date,
+    Text,
+    Forward,
+    Settle,
+    Mid,
+    Bid,
+    Ask,
+    Last,
+    Price,
+    Rate,
+    Maturity,
+    Unknown,
+}
+
+impl Heading {
+    pub fn of(tags: &[Tag]) -> Self {
+        let has = |heading| tags.contains(&Tag::Heading(heading));
+        let implied = |tag: &Tag| match tag {
+            Tag::Heading(heading) => Some(*heading),
+            Tag::TimeUnit(_) => Some(Self::Maturity),
+            Tag::Unit(_) | Tag::Instrument(Instrument::Discount) => Some(Self::Rate),
+            _ => None,
+        };
+        match tags.iter().filter_map(implied).min() {
+            Some(Self::Date) if has(Self::Maturity) => Self::Maturity,
+            heading => heading.unwrap_or(Self::Unknown),
+        }
+    }
+
+    pub fn is_quote(self) -> bool {
+        (Self::Settle..=Self::Rate).contains(&self)
+    }
+
+    pub fn is_numeric(self) -> bool {
+        self.is_quote() || self <= Self::Strike || self == Self::Forward
+    }
+}
+
+/// The payload of the first tag of one variant: `find_tag!(tags, Unit)`.
+macro_rules! find_tag {
+    ($tags:expr, $variant:ident) => {
+        $tags.iter().find_map(|tag| match tag {
+            $crate::words::Tag::$variant(payload) => Some(*payload),
+            _ => None,
+        })
+    };
+}
+pub(crate) use find_tag;

@@ -1,0 +1,179 @@
+//! Exchange codes, Bloomberg tickers, Reuters codes and the series names of FRED and central banks.
+
+use super::Currency::{Eur, Gbp, Other, Usd};
+use super::Instrument::{Deposit, Fra, Future, Ois, Par, Swap, Zero};
+use super::spelling::Part::{Digits, Letters};
+use super::spelling::{parts, term};
+use super::{Compounding, Contract, Currency, Instrument, Maturity, Tag, Term, Year, find_tag, vocabulary};
+
+const MONTH_CODES: &str = "fghjkmnquvxz";
+
+/// The roots of three-month futures, with the index that each settles on.
+const FUTURES: [(&str, &[Tag]); 10] = [
+    ("ed ge", &[Tag::Currency(Usd), Tag::Ibor]),
+    ("sfr sr3 sra sq", &[Tag::Currency(Usd), Tag::OvernightIndex]),
+    ("er fei feu3 i im", &[Tag::Currency(Eur), Tag::Ibor]),
+    ("tky esr er3 fst3", &[Tag::Currency(Eur), Tag::OvernightIndex]),
+    ("l fss", &[Tag::Currency(Gbp), Tag::Ibor]),
+    ("sfi so3 son3", &[Tag::Currency(Gbp), Tag::OvernightIndex]),
+    ("ba bax ir ye fes", &[Tag::Currency(Other), Tag::Ibor]),
+    ("cor cra ssy", &[Tag::Currency(Other), Tag::OvernightIndex]),
+    // One-month contracts and bond futures, which must not pass for three-month ones.
+    ("ff zq sr1 ser em glb ty zn tu zt fv zf us zb rx", &[Tag::Foreign]),
+    ("", &[]),
+];
+
+/// Names that a tenor follows: a count of years, `3M`, or Bloomberg's letter for months.
+const SERIES: [(&str, Instrument, Currency); 18] = [
+    ("us usdr", Deposit, Usd),
+    ("eur ee eu eudr", Deposit, Eur),
+    ("bp bpdr", Deposit, Gbp),
+    ("jy sf", Deposit, Other),
+    ("ussw usswap ussa usisda dswp wswp mswp icerates1100usd", Swap, Usd),
+    ("eusa eusw icerates1100eur", Swap, Eur),
+    ("bpsw icerates1100gbp", Swap, Gbp),
+    ("jysw sfsw cdsw adsw adswap sksw nksw", Swap, Other),
+    ("usosfr usso", Ois, Usd),
+    ("eeswe euswe", Ois, Eur),
+    ("bpsws", Ois, Gbp),
+    ("jyso sfsnt cdso adso", Ois, Other),
+    ("dgs gs wgs usgg gt h15t bc_ svenpy riflgfcy", Par, Usd),
+    ("sveny threefy", Zero, Usd),
+    ("gdbr py_", Par, Eur),
+    ("sr_", Zero, Eur),
+    ("gukg", Par, Gbp),
+    ("gjgb gcan", Par, Other),
+];
+
+pub(super) fn parse(word: &str) -> Option<(Maturity, Vec<Tag>)> {
+    let word = word.trim_start_matches(['/', '@', '.']).trim_end_matches('=');
+    if !word.is_ascii() || word.len() > 24 {
+        return None;
+    }
+    let (maturity, mut tags) = fixing(word)
+        .or_else(|| series(word))
+        .or_else(|| future(word))
+        .or_else(|| fra(word))
+        .or_else(|| reuters(word))?;
+    tags.push(Tag::Ticker);
+    Some((maturity, tags))
+}
+
+fn described(term: Term, instrument: Instrument, currency: Currency) -> (Maturity, Vec<Tag>) {
+    let mut tags = vec![Tag::Instrument(instrument), Tag::Currency(currency)];
+    match instrument {
+        Ois => tags.push(Tag::OvernightIndex),
+        // The Federal Reserve and the ECB publish their zero yields so.
+        Zero => tags.push(Tag::Compounding(Compounding::Continuous)),
+        _ => {}
+    }
+    (Maturity::Term(term), tags)
+}
+
+fn fixing(word: &str) -> Option<(Maturity, Vec<Tag>)> {
+    let (currency, index) = match word {
+        "us00o/n" | "usdontd156n" => (Usd, Tag::Ibor),
+        "ee00o/n" | "eurontd156n" => (Eur, Tag::Ibor),
+        "bp00o/n" | "gbpontd156n" => (Gbp, Tag::Ibor),
+        "sofrrate" | "fedl01" => (Usd, Tag::OvernightIndex),
+        "estron" => (Eur, Tag::OvernightIndex),
+        "sonio/n" => (Gbp, Tag::OvernightIndex),
+        _ => return None,
+    };
+    let (maturity, mut tags) = described(Term::Overnight, Deposit, currency);
+    tags.push(index);
+    Some((maturity, tags))
+}
+
+fn series(word: &str) -> Option<(Maturity, Vec<Tag>)> {
+    if let Some(months) = word.strip_prefix("riflgfcm") {
+        return Some(described(term(months.get(..2)?, "m")?, Par, Usd));
+    }
+    let word = word.strip_suffix("_n.b").unwrap_or(word);
+    let names = SERIES
+        .iter()
+        .flat_map(|&(names, kind, currency)| names.split(' ').map(move |name| (name, kind, currency)));
+    // The longest name goes first: BPSWS5 is an overnight index swap, and BPSW5 is not.
+    let found = names.filter_map(|(name, instrument, currency)| {
+        let rest = word.strip_prefix(name)?;
+        // A fixing pads its tenor with zeros, which sets US0003M apart from a yield such as US10Y.
+        let is_padded = rest.starts_with('0') && rest.ends_with(['m', 'w']);
+        (instrument != Deposit || name.ends_with("dr") || is_padded)
+            .then_some((name.len(), described(ticker_term(rest)?, instrument, currency)))
+    });
+    found.max_by_key(|found| found.0).map(|found| found.1)
+}
+
+fn ticker_term(text: &str) -> Option<Term> {
+    match parts(text)[..] {
+        [Digits(years)] if years.len() <= 2 => term(years, "y"),
+        [Digits(weeks), Letters("z")] => term(weeks, "w"),
+        [Digits(years), Letters(letter)] if letter_months(letter).is_some() => {
+            Some(Term::months(12 * u32::from(years.parse::<u8>().ok()?) + letter_months(letter)?))
+        }
+        [Digits(count), Letters(unit)] => term(count, unit),
+        [Letters(letter)] => Some(Term::months(letter_months(letter)?)),
+        _ => None,
+    }
+}
+
+/// Bloomberg writes one to eleven months as A to K.
+fn letter_months(letter: &str) -> Option<u32> {
+    match letter.as_bytes() {
+        [letter @ b'a'..=b'k'] => Some(u32::from(letter - b'a') + 1),
+        _ => None,
+    }
+}
+
+fn future(word: &str) -> Option<(Maturity, Vec<Tag>)> {
+    let name = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    let digits = &word[name.len()..];
+    let tags = |root: &str| {
+        let (_, tags) = FUTURES.iter().find(|(roots, _)| roots.split(' ').any(|known| known == root))?;
+        Some([tags, &[Tag::Instrument(Future)][..]].concat())
+    };
+    if matches!(name, "ed" | "sfr" | "er" | "sfi") {
+        let nth = digits.parse().ok().filter(|nth| (1..=40).contains(nth))?;
+        return Some((Maturity::Contract(Contract::Nth(nth)), tags(name)?));
+    }
+    let (root, code) = name.split_at_checked(name.len().checked_sub(1)?)?;
+    let month = MONTH_CODES.find(code)? as u8 + 1;
+    // Without a root only the quarterly codes are safe from being a quarter or a footnote.
+    let contract =
+        Contract::Month(Year::parse(digits).filter(|_| !root.is_empty() || month.is_multiple_of(3))?, month);
+    Some((Maturity::Contract(contract), tags(root)?))
+}
+
+/// Bloomberg's `USFR0CF` is the 3x6 and `EUFR0F1` the 6x12: each end is years and then a letter for months.
+fn fra(word: &str) -> Option<(Maturity, Vec<Tag>)> {
+    let (currency, rest) = [("usfr", Usd), ("eufr", Eur), ("bpfr", Gbp)]
+        .into_iter()
+        .find_map(|(name, currency)| Some((currency, word.strip_prefix(name)?)))?;
+    let rest = rest.strip_prefix('0').filter(|rest| rest.starts_with('1')).unwrap_or(rest);
+    let has_letter = rest.as_bytes().get(1)?.is_ascii_alphabetic();
+    let (start, end) = rest.split_at(if has_letter { 2 } else { 1 });
+    let (start, end) = (ticker_term(start)?, ticker_term(end)?);
+    Some((Maturity::Forward(start, end), vec![Tag::Instrument(Fra), Tag::Currency(currency)]))
+}
+
+/// A currency or Euribor and then the product, such as `USD3MFSR`, `EURAB6E5Y` and FRED's `USD3MTD156N`.
+fn reuters(word: &str) -> Option<(Maturity, Vec<Tag>)> {
+    let (name, rest) = word.split_at_checked(if word.starts_with("euribor") { 7 } else { 3 })?;
+    let currency = find_tag!(vocabulary::tags(name)?, Currency)?;
+    let (count, unit, instrument) = match parts(rest)[..] {
+        [Digits(count), Letters(rest)] | [Digits(count), Letters(rest), Digits("156"), Letters("n")] => {
+            let instrument = match &rest[1..] {
+                "d" | "fsr" | "td" => Deposit,
+                "ois" => Ois,
+                _ => return None,
+            };
+            (count, &rest[..1], instrument)
+        }
+        [Letters("am" | "ab" | "sb"), Digits(_), Letters("l" | "e"), Digits(count), Letters(unit)] => {
+            (count, unit, Swap)
+        }
+        [Letters("srois" | "est"), Digits(count), Letters(unit)] => (count, unit, Ois),
+        _ => return None,
+    };
+    Some(described(term(count, unit)?, instrument, currency))
+}
