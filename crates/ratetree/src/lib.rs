@@ -1,15 +1,44 @@
 //! Interest-rate curves, lattices and option prices that show their working.
+//!
+//! A [`Worksheet`] holds a curve, models and trades as JSON; [`evaluate`] turns it into a [`Report`].
+//!
+//! ```
+//! // Abuhawas et al., section 3.3.5: a call on a three-year zero in a Black-Derman-Toy tree.
+//! let sheet = ratetree::Worksheet::from_json(r#"{
+//!     "version": 1,
+//!     "curve": { "kind": "zero", "compounding": "annual", "times": [1, 2, 3], "rates": [0.10, 0.11, 0.12] },
+//!     "models": [{ "id": "m", "kind": "bdt", "step": 1, "yield_vols": [0.20, 0.19, 0.18] }],
+//!     "trades": [{ "id": "call", "kind": "option", "right": "call", "exercise": "european", "expiry": 1,
+//!                  "strike": 0.8, "underlying": { "kind": "zero-bond", "maturity": 3 } }]
+//! }"#)?;
+//! let price = ratetree::evaluate(&sheet).price("call").unwrap();
+//! assert!((price - 0.0069).abs() < 5e-5);
+//! # Ok::<(), ratetree::Problem>(())
+//! ```
 #![allow(dead_code, unused_imports)]
 
+mod book;
+mod budget;
+mod calibration;
+mod contract;
+mod curve;
 pub mod dates;
+mod evaluate;
+mod formula;
+mod lattice;
 pub mod limits;
+mod math;
+mod model;
 mod problem;
 pub mod report;
 #[cfg(feature = "schema")]
 pub mod schema;
 mod sheet;
 mod text;
+mod valuation;
+mod working;
 
+pub use evaluate::{evaluate, evaluate_with_progress};
 pub use problem::{Problem, Severity};
 pub use report::Report;
 pub use sheet::{Conventions, FuturesEnd, Interpolation, Preset, Worksheet};

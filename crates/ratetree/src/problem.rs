@@ -67,7 +67,7 @@ impl Problem {
     pub fn at(mut self, place: &str) -> Self {
         self.path = Some(match self.path {
             None => place.to_owned(),
-            Some(rest) if rest.starts_with('[') => format!("{place}{rest}"),
+            Some(rest) if rest.is_empty() || rest.starts_with('[') => format!("{place}{rest}"),
             Some(rest) => format!("{place}.{rest}"),
         });
         self
@@ -87,6 +87,12 @@ impl Problem {
 
     pub(crate) fn at_item(self, list: &str, index: usize) -> Self {
         self.at(&format!("{list}[{index}]"))
+    }
+
+    /// For a field that goes by another name where the problem is shown.
+    pub(crate) fn renamed(mut self, field: &str, name: &str) -> Self {
+        self.path = self.path.map(|path| if path == field { name.to_owned() } else { path });
+        self
     }
 
     pub(crate) fn invalid(field: &str, message: impl Into<String>) -> Self {

@@ -35,9 +35,8 @@ impl Report {
 }
 
 /// A trade's price, or why it has none.
-#[derive(Default)]
 #[serde_with::skip_serializing_none]
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct TradeReport {
@@ -139,9 +138,9 @@ pub struct CurveNode {
     pub quote: Option<usize>,
 }
 
-/// A quote's period, and whether the curve uses it.
+/// A quote's period, and whether the curve uses it. One that is switched off and cannot be read has no figures.
 #[serde_with::skip_serializing_none]
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct QuoteReport {
@@ -156,11 +155,11 @@ pub struct QuoteReport {
     /// The period's last day, on a dated curve.
     pub end: Option<Date>,
     /// The period's end in years from today.
-    pub time: f64,
+    pub time: Option<f64>,
     /// The period's year fraction; for a swap, the sum over its fixed leg.
-    pub accrual: f64,
+    pub accrual: Option<f64>,
     /// The rate to be matched; for a future, the forward rate after convexity.
-    pub rate: f64,
+    pub rate: Option<f64>,
     /// The convexity adjustment taken off a future's rate.
     pub convexity: Option<f64>,
     /// The rate that the curve implies less `rate`. Absent for an expired quote.

@@ -15,6 +15,7 @@ mod calendar;
 mod date;
 mod day_count;
 mod tenor;
+mod timeline;
 
 pub(crate) use business_days::BusinessDays;
 pub use calendar::Calendar;
@@ -22,6 +23,7 @@ pub use date::Date;
 pub use day_count::DayCount;
 pub(crate) use tenor::Span;
 pub use tenor::Tenor;
+pub(crate) use timeline::{Period, Point, Timeline, ticks};
 
 /// Serde and schema support for a type that is written as its `Display` text.
 macro_rules! written_as_text {

@@ -1,7 +1,7 @@
 //! Small values that fields of every kind share.
 
 use crate::dates::{Date, Tenor};
-use crate::text;
+use crate::{Problem, limits, text};
 use serde::Deserialize;
 use serde::de::{Deserializer, Error};
 use serde_json::Value;
@@ -30,6 +30,25 @@ impl<'de> Deserialize<'de> for Time {
             }
         };
         time.map_err(|problem| D::Error::custom(problem.message))
+    }
+}
+
+impl Time {
+    /// As a length of time, which has no calendar: "6M" is 0.5.
+    pub fn length(self) -> crate::problem::Result<f64> {
+        let years = match self {
+            Self::Years(years) => years,
+            Self::Tenor(tenor) => tenor.years(),
+            Self::Date(_) => f64::NAN,
+        };
+        if (1e-6..=limits::YEARS).contains(&years) {
+            return Ok(years);
+        }
+        let message = format!(
+            "{self} is not a length of time above 0 and up to {} years. Type one such as 0.5 or \"6M\".",
+            limits::YEARS
+        );
+        Err(Problem::error("invalid-value", message))
     }
 }
 

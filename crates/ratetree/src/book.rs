@@ -1,0 +1,179 @@
+//! A worksheet with its curve built and its models ready: what `evaluate` and every view start from.
+
+use crate::budget::Budget;
+use crate::calibration;
+use crate::contract::{Position, Resolver};
+use crate::curve::{Curve, Market};
+use crate::dates::Timeline;
+use crate::model::{Dynamics, Model};
+use crate::problem::{Locate, Problem, Result};
+use crate::report::{FitReport, StrippedVol};
+use crate::sheet::model::ModelSpec;
+use crate::sheet::{Conventions, Sheet, Worksheet};
+use crate::text::excerpt;
+use crate::valuation::{Pricer, Valuation};
+use crate::working::Trace;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+/// All paths in its problems are from the top of the worksheet.
+pub(crate) struct Book<'a> {
+    pub sheet: Sheet,
+    pub market: Option<Result<Market>>,
+    /// What the curve's build had to say.
+    pub curve_notes: Vec<Problem>,
+    pub timeline: Timeline,
+    pub budget: &'a Budget<'a>,
+    /// Made when first used, since a fit can be slow and a view needs only one model.
+    models: Vec<OnceCell<Result<ReadyModel>>>,
+}
+
+pub(crate) struct ReadyModel {
+    pub model: Model,
+    /// With fitted parameters in place of the first guesses.
+    pub spec: ModelSpec,
+    pub fit: Option<FitReport>,
+    pub caplet_vols: Option<Vec<StrippedVol>>,
+}
+
+/// A trade resolved, with what prices it.
+pub(crate) struct Deal<'a> {
+    pub index: usize,
+    pub position: Position,
+    /// With its place in the sheet.
+    pub model: Option<(usize, &'a ReadyModel)>,
+    pub curve: Rc<dyn Curve>,
+    pub notes: Vec<Problem>,
+}
+
+impl<'a> Book<'a> {
+    pub fn open(worksheet: &Worksheet, budget: &'a Budget<'a>) -> Result<Self> {
+        let (sheet, mut curve_notes) = (Sheet::read(worksheet)?, Vec::new());
+        let build = |spec: &Result<_>| {
+            Market::build(spec.as_ref().map_err(Problem::clone)?, &mut curve_notes, &mut Trace::off())
+                .at("curve")
+        };
+        let market = sheet.curve.as_ref().map(build);
+        let timeline = match &market {
+            Some(Ok(market)) => market.timeline.clone(),
+            _ => Timeline::new(None, Conventions::plain()),
+        };
+        let curve_notes = curve_notes.into_iter().map(|note| note.at("curve")).collect();
+        Ok(Self {
+            models: sheet.models.iter().map(|_| OnceCell::new()).collect(),
+            sheet,
+            market,
+            curve_notes,
+            timeline,
+            budget,
+        })
+    }
+
+    /// The sheet's curve, or why it could not be built. Even a model with its own curve takes its dates from there.
+    pub fn curve(&self) -> Result<Option<Rc<dyn Curve>>> {
+        match &self.market {
+            Some(Ok(market)) => Ok(Some(market.curve.clone())),
+            Some(Err(problem)) => Err(problem.clone()),
+            None => Ok(None),
+        }
+    }
+
+    pub fn model(&self, index: usize) -> Result<&ReadyModel> {
+        let ready = || self.prepare(self.sheet.models[index].spec.clone()?, index, self.curve()?);
+        self.models[index].get_or_init(ready).as_ref().map_err(Problem::clone)
+    }
+
+    /// Makes a model of `spec` on `curve`, standing at place `index` of the sheet.
+    pub fn prepare(
+        &self,
+        mut spec: ModelSpec,
+        index: usize,
+        curve: Option<Rc<dyn Curve>>,
+    ) -> Result<ReadyModel> {
+        let path = format!("models[{index}]");
+        let build = |spec: &ModelSpec| Model::build(spec, path.clone(), curve.clone()).at(&path);
+        let fit = spec
+            .fit
+            .take()
+            .map(|quotes| calibration::fit(&quotes, &mut spec, &build, &self.timeline, self.budget));
+        let fit = fit.transpose().map_err(|problem| place(problem, &format!("{path}.fit")))?;
+        let (mut model, mut caplet_vols) = (build(&spec)?, None);
+        if let (Some(caps), Dynamics::Quoted(vols)) = (spec.kind.cap_vols(), &mut model.dynamics) {
+            caplet_vols =
+                Some(calibration::strip(caps, vols, &self.timeline, &*model.curve).at("cap_vols").at(&path)?);
+        }
+        Ok(ReadyModel { model, spec, fit, caplet_vols })
+    }
+
+    pub fn find_model(&self, id: &str) -> Result<usize> {
+        self.sheet
+            .models
+            .iter()
+            .position(|model| model.id == id)
+            .ok_or_else(|| unknown("model", id, self.sheet.models.iter().map(|model| &model.id)))
+    }
+
+    pub fn find_trade(&self, id: &str) -> Result<usize> {
+        self.sheet
+            .trades
+            .iter()
+            .position(|trade| trade.id == id)
+            .ok_or_else(|| unknown("trade", id, self.sheet.trades.iter().map(|trade| &trade.id)))
+    }
+
+    /// The trade at `index` under its own model.
+    pub fn deal(&self, index: usize) -> Result<Deal<'_>> {
+        let spec = self.sheet.trades[index].spec.as_ref().map_err(Problem::clone)?;
+        let model = match &spec.model {
+            Some(id) => Some(self.find_model(id).at("model").at_item("trades", index)?),
+            None => (!self.sheet.models.is_empty()).then_some(0),
+        };
+        self.deal_under(index, model.map(|place| self.model(place).map(|ready| (place, ready))).transpose()?)
+    }
+
+    pub fn deal_under<'m>(&self, index: usize, model: Option<(usize, &'m ReadyModel)>) -> Result<Deal<'m>> {
+        let spec = self.sheet.trades[index].spec.as_ref().map_err(Problem::clone)?;
+        let curve = model.map(|(_, ready)| ready.model.curve.clone()).or(self.curve()?).ok_or_else(|| {
+            Problem::error("no-curve", "The sheet has no curve to price this on. Add one, or a model that implies its own, such as Vasicek.").at_item("trades", index)
+        })?;
+        let mut resolver = Resolver::new(&self.timeline, &*curve, model.map(|(_, ready)| &ready.model));
+        let position = resolver.position(spec).at_item("trades", index)?;
+        self.budget.spend(200.0 * position.claim.periods() as f64).at_item("trades", index)?;
+        let notes = resolver.notes.into_iter().map(|note| note.at_item("trades", index)).collect();
+        Ok(Deal { index, position, model, curve, notes })
+    }
+}
+
+impl Deal<'_> {
+    pub fn pricer<'p>(&'p self, budget: &'p Budget<'p>) -> Pricer<'p> {
+        Pricer::new(self.model.map(|(_, ready)| &ready.model), &*self.curve, budget)
+    }
+
+    /// Gives a pricer's problem its path from the top of the worksheet.
+    pub fn place(&self, problem: Problem) -> Problem {
+        place(problem, &format!("trades[{}]", self.index))
+    }
+
+    pub fn value(&self, budget: &Budget<'_>) -> Result<Valuation> {
+        self.pricer(budget).value(&self.position.claim).map_err(|problem| self.place(problem))
+    }
+}
+
+/// Puts a problem under `owner`, unless it already points into a model.
+fn place(problem: Problem, owner: &str) -> Problem {
+    if problem.path.as_ref().is_some_and(|path| path.starts_with("models[")) {
+        problem
+    } else {
+        problem.at(owner)
+    }
+}
+
+fn unknown<'a>(what: &str, id: &str, known: impl Iterator<Item = &'a String>) -> Problem {
+    let known: Vec<String> = known.take(12).map(|id| format!("\"{}\"", excerpt(id))).collect();
+    let fix = if known.is_empty() {
+        "Add one.".to_owned()
+    } else {
+        format!("Choose one of: {}.", known.join(", "))
+    };
+    Problem::error("unknown-id", format!("The sheet has no {what} \"{}\". {fix}", excerpt(id)))
+}

@@ -1,0 +1,76 @@
+//! Caplet volatilities from flat cap volatilities: one volatility for the caplets that each cap adds.
+
+use super::quoted_cap;
+use crate::contract::Claim;
+use crate::curve::Curve;
+use crate::dates::{Tenor, Timeline, ticks};
+use crate::limits;
+use crate::model::QuotedVols;
+use crate::problem::{Locate, Problem, Result};
+use crate::report::StrippedVol;
+use crate::sheet::model::CapVols;
+use crate::sheet::{Strike, Time, check};
+use crate::text::percent;
+use crate::valuation::optionlets;
+
+/// Fills in `vols`, so that each cap reprices at its flat volatility. Paths are from `cap_vols`.
+pub(crate) fn strip(
+    caps: &CapVols,
+    vols: &mut QuotedVols,
+    timeline: &Timeline,
+    curve: &dyn Curve,
+) -> Result<Vec<StrippedVol>> {
+    check::count(caps.ends.len(), limits::QUOTES, "caps").at("ends")?;
+    check::each(&caps.vols, "vols", vols.kind.check())?;
+    if caps.ends.len() != caps.vols.len() {
+        return Err(Problem::invalid(
+            "vols",
+            format!(
+                "There are {} ends but {} volatilities. Give one for each cap.",
+                caps.ends.len(),
+                caps.vols.len()
+            ),
+        ));
+    }
+    let mut stripped = Vec::new();
+    for (index, (&end, &flat_vol)) in caps.ends.iter().zip(&caps.vols).enumerate() {
+        let (period, strike) =
+            ((Time::Tenor(Tenor::months(0)), end), caps.strike.unwrap_or(Strike::AtTheMoney));
+        let cap = quoted_cap(period, caps.frequency, strike, false, timeline, curve)
+            .map_err(|problem| problem.renamed("end", &format!("ends[{index}]")))?;
+        let (Claim::Caplets(caplets), Some(options)) = (&cap, optionlets(&cap, curve)) else { continue };
+        let reached = vols.by_end.last().map_or(0.0, |&(end, _)| end);
+        let (old, new) = options
+            .split_at(caplets.partition_point(|caplet| ticks(caplet.period.end.time) <= ticks(reached)));
+        if new.is_empty() {
+            return Err(Problem::error(
+                "unordered-times",
+                format!("The caps' ends must rise, but {end} adds no caplet. Put them in order, each once."),
+            )
+            .at_item("ends", index));
+        }
+        if let Some(option) = options.iter().find(|option| !vols.kind.admits(option)) {
+            let message = format!(
+                "The cap to {end} has a forward rate of {}, where a Black volatility has no meaning. Use Bachelier, or a larger shift.",
+                percent(option.forward)
+            );
+            return Err(Problem::error("negative-forward", message).at_item("vols", index));
+        }
+        let old_value: f64 = old
+            .iter()
+            .zip(caplets)
+            .map(|(option, caplet)| vols.kind.total(&[*option], vols.for_caplet(caplet.period.end.time)))
+            .sum();
+        let left = vols.kind.total(&options, flat_vol) - old_value;
+        // The flat volatility serves as it is for the first cap, and after caps of the same volatility.
+        let is_flat = vols.by_end.iter().all(|&(_, vol)| vol == flat_vol);
+        let caplet_vol = if is_flat { Some(flat_vol) } else { vols.kind.implied(new, left, 1e-14) }.ok_or_else(|| {
+            let message = format!("At {}, no caplet volatility reprices the cap to {end} given the shorter caps. Check it against its neighbours.", percent(flat_vol));
+            Problem::error("strip", message).at_item("vols", index)
+        })?;
+        let end = caplets[caplets.len() - 1].period.end.time;
+        vols.by_end.push((end, caplet_vol));
+        stripped.push(StrippedVol { end, strike: new[0].strike, flat_vol, caplet_vol });
+    }
+    Ok(stripped)
+}

@@ -1,0 +1,280 @@
+//! Writes each kind of claim as a program.
+//!
+//! Every amount paid at a time T is written as a multiple of the bond that matures at T, even when T
+//! is the event's own time. So a lattice that has no step at T still discounts it from its exact date.
+
+use super::{
+    Action, Binary, Bond, Caplet, Claim, Event, Exercise, Expr, Flow, OptionClaim, Phase, Position, Program,
+    Rate, Swaption, Unary, payoff,
+};
+use crate::dates::{Point, ticks};
+use crate::problem::{Locate, Result};
+
+/// How to read a compiled claim's value at any time.
+#[derive(Clone, Debug)]
+pub(crate) enum Holding {
+    Account(usize),
+    /// An account's value carried forward to this time.
+    ForwardPrice(usize, f64),
+    Rate(Rate),
+    Stock,
+}
+
+impl Holding {
+    pub fn at(&self, time: f64) -> Expr {
+        match self {
+            Self::Account(account) => Expr::Account(*account),
+            Self::ForwardPrice(account, delivery) => {
+                Expr::Account(*account).with(Binary::Divide, Expr::Bond(*delivery))
+            }
+            Self::Stock => Expr::Stock,
+            Self::Rate(rate) => {
+                let (start, end) = rate.period(time);
+                let growth = Expr::Bond(start).with(Binary::Divide, Expr::Bond(end));
+                match rate.compounding.period(rate.tenor) {
+                    Some(period) if period == rate.tenor => growth.gain(1.0 / period, 1.0),
+                    Some(period) => growth
+                        .with(Binary::Power, Expr::Constant(period / rate.tenor))
+                        .gain(1.0 / period, 1.0),
+                    None => growth.apply(Unary::Ln).times(1.0 / rate.tenor),
+                }
+            }
+        }
+    }
+
+    /// Whether `at` is a value then, so that it needs no discounting from its exact date.
+    fn is_money(&self, program: &Program) -> bool {
+        matches!(self, Self::Account(account) if program.discounted[*account]) || matches!(self, Self::Stock)
+    }
+
+    pub fn account(&self) -> Option<usize> {
+        match self {
+            Self::Account(account) | Self::ForwardPrice(account, _) => Some(*account),
+            _ => None,
+        }
+    }
+}
+
+pub(crate) struct Compiler<'a> {
+    pub program: Program,
+    /// The model's own times between two others, at which an American right may be used.
+    times_between: &'a dyn Fn(f64, f64) -> Vec<f64>,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(times_between: &'a dyn Fn(f64, f64) -> Vec<f64>) -> Self {
+        Self { program: Program::default(), times_between }
+    }
+
+    pub fn compile(&mut self, claim: &Claim) -> Result<Holding> {
+        Ok(Holding::Account(match claim {
+            Claim::Stock => return Ok(Holding::Stock),
+            Claim::Rate(rate) => return Ok(Holding::Rate(rate.clone())),
+            Claim::Bond(bond) => self.bond(bond),
+            Claim::Swap(swap) => self.flows(&swap.flows()),
+            Claim::Caplets(caplets) => self.caplets(caplets),
+            Claim::Swaption(swaption) => self.swaption(swaption),
+            Claim::Option(option) => self.option(option)?,
+            Claim::Delivery(delivery) => {
+                let underlying = self.compile(&delivery.underlying.claim).at("underlying")?;
+                let account = self.program.open(!delivery.margined);
+                let (time, strike) = (delivery.time.time, delivery.strike.unwrap_or(0.0));
+                let mut amount = self.settlement(&underlying, &delivery.underlying, time, 1.0, strike);
+                if delivery.margined {
+                    amount = amount.with(Binary::Divide, Expr::Bond(time));
+                }
+                self.program.decide(account, delivery.time, Action::Add, amount);
+                if delivery.strike.is_none() && !delivery.margined {
+                    return Ok(Holding::ForwardPrice(account, time));
+                }
+                account
+            }
+            Claim::Fence(fence) => {
+                let account = self.program.open(true);
+                let (call, put) = (Expr::Stock.gain(1.0, fence.high), Expr::Stock.gain(-1.0, fence.low));
+                let amount = Expr::Sum(vec![(1.0, call.positive_part()), (-1.0, put.positive_part())]);
+                self.program.decide(account, fence.expiry, Action::Add, amount);
+                account
+            }
+            Claim::Formula(claim) => {
+                let account = self.program.open(true);
+                for when in self.times(&claim.times) {
+                    let amount = payoff::at(&claim.formula, when.time)
+                        .at("formula")?
+                        .with(Binary::Multiply, Expr::Bond(when.time));
+                    self.program.decide(
+                        account,
+                        when,
+                        if claim.optional { Action::Take } else { Action::Add },
+                        amount,
+                    );
+                }
+                account
+            }
+            Claim::Table(table) => {
+                let account = self.program.open(true);
+                for (step, row) in table.rows.iter().enumerate().filter(|(_, row)| !row.is_empty()) {
+                    let amount = if let [everywhere] = row[..] {
+                        Expr::Constant(everywhere)
+                    } else {
+                        Expr::States(row.clone())
+                    };
+                    let action = if table.optional { Action::Take } else { Action::Add };
+                    self.program.decide(account, Point::undated(step as f64 * table.step), action, amount);
+                }
+                account
+            }
+        }))
+    }
+
+    fn times(&mut self, exercise: &Exercise) -> Vec<Point> {
+        let mut times = exercise.dates.clone();
+        if exercise.continuous && times.len() > 1 {
+            let (first, last) = (times[0].time, exercise.last().time);
+            self.program.windows.push((first, last));
+            times.extend((self.times_between)(first, last).into_iter().map(Point::undated));
+            times.sort_by_key(|time| time.ticks());
+            times.dedup_by_key(|time| time.ticks());
+        }
+        times
+    }
+
+    fn flows(&mut self, flows: &[Flow]) -> usize {
+        let account = self.program.open(true);
+        for group in flows.chunk_by(|a, b| a.period_start.is_some() && a.period_start == b.period_start) {
+            if group[0].period_start.is_some() {
+                let amount =
+                    Expr::Sum(group.iter().map(|flow| (flow.amount, Expr::Bond(flow.paid.time))).collect());
+                let when = group[0].paid;
+                self.program.events.push(Event {
+                    account,
+                    when,
+                    phase: Phase::PeriodStart,
+                    action: Action::Add,
+                    amount,
+                    observes: false,
+                });
+            } else if group[0].is_owed_at(0.0) {
+                self.program.pay(account, group[0].paid, group[0].amount);
+            }
+        }
+        account
+    }
+
+    fn bond(&mut self, bond: &Bond) -> usize {
+        let account = self.flows(&bond.flows());
+        for right in &bond.redemptions {
+            let action = if right.by_holder { Action::Take } else { Action::Redeem };
+            self.program.decide(
+                account,
+                right.time,
+                action,
+                Expr::Sum(vec![(right.cash_price, Expr::Bond(right.time.time))]),
+            );
+        }
+        account
+    }
+
+    /// At its fixing a caplet is worth max(P(start) − (1 + strike × accrual) P(end), 0).
+    fn caplets(&mut self, caplets: &[Caplet]) -> usize {
+        let account = self.program.open(true);
+        for caplet in caplets {
+            let Caplet { period, sign, .. } = *caplet;
+            if let Some(rate) = caplet.fixed_rate {
+                // No option is left: a known payment, booked today as later caplets are at their fixings.
+                let amount =
+                    Expr::Sum(vec![(caplet.weight * caplet.payment(rate), Expr::Bond(period.end.time))]);
+                let (when, observes) = (Point::undated(0.0), false);
+                self.program.events.push(Event {
+                    account,
+                    when,
+                    phase: Phase::PeriodStart,
+                    action: Action::Add,
+                    amount,
+                    observes,
+                });
+                continue;
+            }
+            let repayment = 1.0 + caplet.strike * period.accrual;
+            let gain = Expr::Sum(vec![
+                (sign, Expr::Bond(period.start.time)),
+                (-sign * repayment, Expr::Bond(period.end.time)),
+            ]);
+            let payoff = if caplet.digital {
+                gain.triggers(Expr::Bond(period.end.time).times(period.accrual))
+            } else {
+                gain.positive_part()
+            };
+            let amount = payoff.times(caplet.weight);
+            self.program.events.push(Event {
+                account,
+                when: caplet.fixing,
+                phase: Phase::PeriodStart,
+                action: Action::Add,
+                amount,
+                observes: true,
+            });
+        }
+        account
+    }
+
+    fn swaption(&mut self, Swaption { swap, exercise }: &Swaption) -> usize {
+        let periods = self.flows(&swap.flows());
+        let account = self.program.open(true);
+        for when in self.times(exercise) {
+            let mut amount = Expr::Account(periods);
+            let running =
+                swap.periods.get(swap.periods.partition_point(|period| period.end.ticks() <= when.ticks()));
+            if let Some(period) =
+                running.filter(|period| exercise.continuous && period.start.ticks() < ticks(when.time))
+            {
+                // An American enters the rest of the running period too.
+                let repayment = 1.0 + swap.rate * period.from(when).accrual;
+                amount = Expr::Sum(vec![
+                    (-swap.sign * repayment, Expr::Bond(period.end.time)),
+                    (swap.sign, Expr::Bond(when.time)),
+                    (1.0, amount),
+                ]);
+            }
+            self.program.decide(account, when, Action::Take, amount);
+        }
+        account
+    }
+
+    fn option(&mut self, option: &OptionClaim) -> Result<usize> {
+        let underlying = self.compile(&option.underlying.claim).at("underlying")?;
+        let account = self.program.open(true);
+        for when in self.times(&option.exercise) {
+            let gain = self.settlement(
+                &underlying,
+                &option.underlying,
+                when.time,
+                option.sign,
+                option.cash_strike(when.time),
+            );
+            self.program.decide(
+                account,
+                when,
+                Action::Take,
+                if option.digital { gain.triggers(Expr::Bond(when.time)) } else { gain },
+            );
+        }
+        Ok(account)
+    }
+
+    /// `sign` × (the underlying − `strike`), settled at `time`.
+    fn settlement(
+        &self,
+        holding: &Holding,
+        underlying: &Position,
+        time: f64,
+        sign: f64,
+        strike: f64,
+    ) -> Expr {
+        let mut value = holding.at(time);
+        if !holding.is_money(&self.program) {
+            value = value.with(Binary::Multiply, Expr::Bond(time));
+        }
+        Expr::Sum(vec![(sign * underlying.notional, value), (-sign * strike, Expr::Bond(time))])
+    }
+}

@@ -1,0 +1,172 @@
+//! What a contract tells a model: its event times, and what happens at each.
+//!
+//! A program is a few accounts, each a value at every state that is rolled back through time. Events
+//! add to an account or let someone exchange it for an amount, and amounts may read earlier accounts.
+
+use crate::dates::Point;
+
+/// An amount at each state of one time.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Expr {
+    Constant(f64),
+    /// The price of 1 paid at this time.
+    Bond(f64),
+    /// An account's value.
+    Account(usize),
+    ShortRate,
+    Stock,
+    /// Typed state by state.
+    States(Vec<f64>),
+    /// A weighted sum.
+    Sum(Vec<(f64, Expr)>),
+    Unary(Unary, Box<Expr>),
+    Binary(Binary, Box<(Expr, Expr)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Unary {
+    Exp,
+    Ln,
+    Abs,
+    /// 1 where the amount is positive, else 0.
+    Step,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Binary {
+    Multiply,
+    Divide,
+    Power,
+    Max,
+    Min,
+}
+
+impl Expr {
+    pub fn apply(self, function: Unary) -> Self {
+        Self::Unary(function, Box::new(self))
+    }
+
+    pub fn with(self, function: Binary, other: Self) -> Self {
+        Self::Binary(function, Box::new((self, other)))
+    }
+
+    pub fn times(self, weight: f64) -> Self {
+        if weight == 1.0 { self } else { Self::Sum(vec![(weight, self)]) }
+    }
+
+    /// `sign` × (self − `strike`).
+    pub fn gain(self, sign: f64, strike: f64) -> Self {
+        Self::Sum(vec![(sign, self), (-sign * strike, Self::Constant(1.0))])
+    }
+
+    pub fn positive_part(self) -> Self {
+        self.with(Binary::Max, Self::Constant(0.0))
+    }
+
+    /// `payment` where this is positive, else 0.
+    pub fn triggers(self, payment: Self) -> Self {
+        self.apply(Unary::Step).with(Binary::Multiply, payment)
+    }
+
+    /// The two parts of an amount made by `triggers`.
+    pub fn as_digital(&self) -> Option<(&Self, &Self)> {
+        let Self::Binary(Binary::Multiply, pair) = self else { return None };
+        let Self::Unary(Unary::Step, trigger) = &pair.0 else { return None };
+        Some((trigger, &pair.1))
+    }
+
+    /// Calls `visit` on every part that has no parts of its own.
+    pub fn leaves(&self, visit: &mut dyn FnMut(&Self)) {
+        match self {
+            Self::Sum(terms) => terms.iter().for_each(|(_, term)| term.leaves(visit)),
+            Self::Unary(_, inner) => inner.leaves(visit),
+            Self::Binary(_, pair) => [&pair.0, &pair.1].into_iter().for_each(|side| side.leaves(visit)),
+            leaf => visit(leaf),
+        }
+    }
+
+    pub fn leaves_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+        match self {
+            Self::Sum(terms) => terms.iter_mut().for_each(|(_, term)| term.leaves_mut(visit)),
+            Self::Unary(_, inner) => inner.leaves_mut(visit),
+            Self::Binary(_, pair) => {
+                [&mut pair.0, &mut pair.1].into_iter().for_each(|side| side.leaves_mut(visit))
+            }
+            leaf => visit(leaf),
+        }
+    }
+
+    pub fn last_maturity(&self) -> f64 {
+        let mut last: f64 = 0.0;
+        self.leaves(&mut |leaf| {
+            if let Self::Bond(maturity) = leaf {
+                last = last.max(*maturity);
+            }
+        });
+        last
+    }
+}
+
+/// What an event does to its account, given its amount.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Action {
+    Add,
+    /// The holder may take the amount instead.
+    Take,
+    /// The issuer may pay the amount instead.
+    Redeem,
+}
+
+/// The order of events at one time, going backwards: a period that starts then belongs to whoever
+/// decides then, and cash paid then does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Phase {
+    PeriodStart,
+    Decision,
+    Cash,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Event {
+    pub account: usize,
+    pub when: Point,
+    pub phase: Phase,
+    pub action: Action,
+    pub amount: Expr,
+    /// Whether it depends on the state at its time. If not, it can be valued exactly from any earlier time.
+    pub observes: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Program {
+    /// For each account, whether it is discounted as it rolls back. A futures price is not.
+    /// An account reads only those before it.
+    pub discounted: Vec<bool>,
+    pub events: Vec<Event>,
+    /// The spans in which a right may be used at any time.
+    pub windows: Vec<(f64, f64)>,
+}
+
+impl Program {
+    pub fn open(&mut self, discounted: bool) -> usize {
+        self.discounted.push(discounted);
+        self.discounted.len() - 1
+    }
+
+    /// Adds a fixed payment of `amount` at `paid`.
+    pub fn pay(&mut self, account: usize, paid: Point, amount: f64) {
+        let amount = Expr::Bond(paid.time).times(amount);
+        self.events.push(Event {
+            account,
+            when: paid,
+            phase: Phase::Cash,
+            action: Action::Add,
+            amount,
+            observes: false,
+        });
+    }
+
+    pub fn decide(&mut self, account: usize, when: Point, action: Action, amount: Expr) {
+        self.events.push(Event { account, when, phase: Phase::Decision, action, amount, observes: true });
+    }
+}

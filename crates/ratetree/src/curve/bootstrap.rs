@@ -1,0 +1,111 @@
+//! The exact bootstrap: a node for each instrument, placed so that every one reprices.
+
+use super::instrument::{Instrument, annuity};
+use super::{Build, Curve, Interpolated, Node, slips};
+use crate::math::{find_root, solve_linear};
+use crate::problem::{Problem, Result};
+use crate::sheet::Interpolation;
+
+/// The forward rates that a piece of curve may have. Only a mistyped quote needs more.
+const FORWARD_RANGE: (f64, f64) = (-1.0, 5.0);
+
+impl Build<'_> {
+    /// `instruments` end at rising times. `list` is the field that holds them in the sheet.
+    pub(super) fn bootstrap(&mut self, instruments: &[&Instrument], list: &str) -> Result<Vec<Node>> {
+        let local = if self.interpolation == Interpolation::LinearZero {
+            self.interpolation
+        } else {
+            Interpolation::LogLinear
+        };
+        let mut logs =
+            one_by_one(instruments, local).map_err(|failed| slips::unfittable(instruments, failed, list))?;
+        self.notes.extend(slips::suspicious(instruments, &logs, list));
+        if local != self.interpolation {
+            logs = all_at_once(instruments, self.interpolation, logs).ok_or_else(|| {
+                let message = "No curve with this interpolation reprices every quote. Check the quotes for one out of line, or use log-linear.";
+                Problem::error("curve-fit", message).at("interpolation")
+            })?;
+        }
+        let node = |(instrument, log_discount): (&&Instrument, f64)| Node {
+            point: instrument.end(),
+            log_discount,
+            instrument: instrument.kind,
+            quote: Some(instrument.index),
+        };
+        Ok(instruments.iter().zip(logs).map(node).collect())
+    }
+}
+
+/// For interpolations in which a node leaves earlier pieces alone. Fails with the place of the instrument that does not fit.
+fn one_by_one(
+    instruments: &[&Instrument],
+    interpolation: Interpolation,
+) -> std::result::Result<Vec<f64>, usize> {
+    let mut curve = Interpolated::new(interpolation, std::iter::empty());
+    let mut logs: Vec<f64> = Vec::with_capacity(instruments.len());
+    for (place, instrument) in instruments.iter().enumerate() {
+        let (known_time, known_log) = (curve.end(), logs.last().copied().unwrap_or(0.0));
+        let (start, end) = (instrument.start().time, instrument.end().time);
+        let log_at = |forward: f64| known_log - forward * (end - known_time);
+        let (known, open) = instrument
+            .periods
+            .split_at(instrument.periods.partition_point(|period| period.end.time <= known_time));
+        let known_annuity = annuity(known, &curve);
+        let mut mispricing = |forward: f64| {
+            curve.set_last(end, log_at(forward));
+            let floating = curve.discount(start) - log_at(forward).exp();
+            floating - instrument.rate * (known_annuity + annuity(open, &curve))
+        };
+        let forward = find_root(&mut mispricing, instrument.rate, 1e-3, FORWARD_RANGE).ok_or(place)?;
+        curve.set_last(end, log_at(forward));
+        logs.push(log_at(forward));
+    }
+    Ok(logs)
+}
+
+/// Newton's method on all nodes together, for interpolations in which each node bends its neighbours.
+fn all_at_once(
+    instruments: &[&Instrument],
+    interpolation: Interpolation,
+    mut logs: Vec<f64>,
+) -> Option<Vec<f64>> {
+    let errors = |logs: &[f64]| -> Vec<f64> {
+        let curve = Interpolated::new(
+            interpolation,
+            instruments.iter().zip(logs).map(|(each, &log)| (each.end().time, log)),
+        );
+        instruments.iter().map(|each| each.implied_rate(&curve) - each.rate).collect()
+    };
+    let size = |errors: &[f64]| errors.iter().map(|error| error * error).sum::<f64>().sqrt();
+    let mut current = errors(&logs);
+    let mut jacobian = vec![vec![0.0; logs.len()]; logs.len()];
+    let mut stale = true;
+    for _ in 0..60 {
+        let fresh = stale;
+        if stale {
+            for column in 0..logs.len() {
+                const BUMP: f64 = 1e-9;
+                let mut bumped = logs.clone();
+                bumped[column] += BUMP;
+                for (row, error) in errors(&bumped).into_iter().enumerate() {
+                    jacobian[row][column] = (error - current[row]) / BUMP;
+                }
+            }
+        }
+        let step = solve_linear(jacobian.clone(), current.clone())?;
+        let better = (0..10).find_map(|halvings| {
+            let trial: Vec<f64> =
+                logs.iter().zip(&step).map(|(log, step)| log - step / f64::from(1 << halvings)).collect();
+            let after = errors(&trial);
+            (size(&after) < size(&current)).then_some((trial, after))
+        });
+        // The Jacobian is kept for as long as each step gains a digit.
+        stale = better.as_ref().is_none_or(|(_, after)| size(after) > 0.1 * size(&current));
+        let stuck = better.is_none() && fresh;
+        (logs, current) = better.unwrap_or((logs, current));
+        if stuck || (stale && size(&current) < 2e-13) {
+            break;
+        }
+    }
+    current.iter().all(|error| error.abs() < 1e-12).then_some(logs)
+}

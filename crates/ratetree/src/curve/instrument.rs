@@ -1,0 +1,217 @@
+//! Quotes resolved to dates. Every kind then says the same thing: rate × annuity = P(start) − P(end).
+
+use super::{Curve, convexity::futures_convexity};
+use crate::dates::{Date, DayCount, Period, Point, Span, Tenor, Timeline};
+use crate::problem::{Locate, Problem, Result};
+use crate::report::Unit;
+use crate::sheet::curve::{FutureQuote, FuturesConvexity, QuoteKind};
+use crate::sheet::{FuturesEnd, Time, check};
+use crate::text::number;
+use crate::working::{Quantity, Trace};
+
+const SPOT: Time = Time::Tenor(Tenor::months(0));
+
+pub(super) struct Instrument {
+    /// Its place in the sheet's list.
+    pub index: usize,
+    pub kind: &'static str,
+    pub label: String,
+    /// Never empty.
+    pub periods: Vec<Period>,
+    pub rate: f64,
+    /// A future's price and convexity.
+    pub future: Option<(f64, f64)>,
+}
+
+impl Instrument {
+    pub fn resolve(
+        index: usize,
+        quote: &QuoteKind,
+        timeline: &Timeline,
+        model: Option<&FuturesConvexity>,
+    ) -> Result<Self> {
+        let terms = &timeline.conventions;
+        let simple = |start: Point, end: Point, field: &str| {
+            let accrual = Timeline::accrual(start, end, terms.float_day_count);
+            if end.ticks() <= start.ticks() || accrual <= 0.0 {
+                return Err(Problem::error(
+                    "unordered-times",
+                    format!("The period from {start} to {end} has no length. Make it longer."),
+                )
+                .at(field));
+            }
+            Ok(vec![Period { start, end, accrual }])
+        };
+        let (kind, label, periods, rate) = match quote {
+            QuoteKind::Deposit(deposit) => {
+                let (start, end) = deposit_period(deposit.tenor, timeline)?;
+                ("deposit", format!("{} deposit", deposit.tenor), simple(start, end, "tenor")?, deposit.rate)
+            }
+            QuoteKind::Fra(fra) => {
+                let (start, end) =
+                    (timeline.point(fra.start).at("start")?, timeline.point(fra.end).at("end")?);
+                ("fra", format!("{} to {} FRA", fra.start, fra.end), simple(start, end, "end")?, fra.rate)
+            }
+            QuoteKind::Swap(swap) | QuoteKind::Ois(swap) => {
+                let (kind, name) =
+                    if matches!(quote, QuoteKind::Ois(_)) { ("ois", "OIS") } else { ("swap", "swap") };
+                let frequency = swap.frequency.unwrap_or(terms.fixed_frequency);
+                let periods =
+                    par_schedule(Time::Tenor(swap.tenor), frequency, swap.day_count, timeline, "tenor")?;
+                (kind, format!("{} {name}", swap.tenor), periods, swap.rate)
+            }
+            QuoteKind::Future(future) => {
+                let Some(dated) = &timeline.dated else {
+                    return Err(Problem::error(
+                        "needs-date",
+                        "A future has calendar dates. Give the curve a date.",
+                    )
+                    .at("contract"));
+                };
+                let start = future.contract.0.third_wednesday();
+                let end = match terms.futures_end {
+                    Some(FuturesEnd::ThirdWednesday) => start.add_months(3).third_wednesday(),
+                    _ => dated.days.modified_following(start.add_months(3)),
+                };
+                return Self::future(index, future, (start, end), timeline, model);
+            }
+        };
+        Ok(Self { index, kind, label, periods, rate: check::rate(rate, "rate")?, future: None })
+    }
+
+    /// A future over the period from `dates.0` to `dates.1`.
+    pub fn future(
+        index: usize,
+        quote: &FutureQuote,
+        dates: (Date, Date),
+        timeline: &Timeline,
+        model: Option<&FuturesConvexity>,
+    ) -> Result<Self> {
+        let point = |date| timeline.point(Time::Date(date)).at("contract");
+        let (start, end) = (point(dates.0)?, point(dates.1)?);
+        if !(20.0..=150.0).contains(&quote.price) {
+            let fix = if quote.price.abs() < 20.0 {
+                format!(" If this is a rate in percent, its price is {}.", number(100.0 - quote.price))
+            } else {
+                String::new()
+            };
+            let message = format!(
+                "A futures price is 100 less the rate, from 20 to 150, but this is {}.{fix}",
+                number(quote.price)
+            );
+            return Err(Problem::invalid("price", message));
+        }
+        let futures_rate = 1.0 - quote.price / 100.0;
+        let convexity = match (quote.convexity, model) {
+            (Some(typed), _) => {
+                check::between(typed, -0.1, 0.1, "convexity", "A convexity adjustment, as a decimal,")?
+            }
+            (None, Some(model)) if start.time > 0.0 => {
+                futures_convexity(futures_rate, start.time, end.time, model.a.unwrap_or(0.0), model.sigma)
+            }
+            _ => 0.0,
+        };
+        Ok(Self {
+            index,
+            kind: "future",
+            label: format!("{} future", quote.contract),
+            periods: vec![Period {
+                start,
+                end,
+                accrual: Timeline::accrual(start, end, timeline.conventions.float_day_count),
+            }],
+            rate: futures_rate - convexity,
+            future: Some((quote.price, convexity)),
+        })
+    }
+
+    pub fn start(&self) -> Point {
+        self.periods[0].start
+    }
+
+    pub fn end(&self) -> Point {
+        self.periods[self.periods.len() - 1].end
+    }
+
+    pub fn is_swap(&self) -> bool {
+        matches!(self.kind, "swap" | "ois")
+    }
+
+    /// The quote that `curve` implies.
+    pub fn implied_rate(&self, curve: &impl Curve) -> f64 {
+        (curve.discount(self.start().time) - curve.discount(self.end().time)) / annuity(&self.periods, curve)
+    }
+
+    /// The equation that the quote's node satisfies, with the curve's numbers in it.
+    pub fn explain(&self, curve: &impl Curve, trace: &mut Trace) {
+        if !trace.is_on() {
+            return;
+        }
+        let (last, earlier) = (self.periods[self.periods.len() - 1], &self.periods[..self.periods.len() - 1]);
+        trace.section(format_args!("{}", self.label));
+        trace.note(format_args!("Runs from {} to {}.", self.start(), self.end()));
+        match self.future {
+            Some((price, c)) => {
+                trace.given(Quantity("Convexity adjustment", "c", Unit::Rate), c);
+                trace.step(
+                    Quantity("Forward rate", "R", Unit::Rate),
+                    "1 - Q/100 - c",
+                    &[("Q", price), ("c", c)],
+                    self.rate,
+                )
+            }
+            None => trace.given(Quantity("Rate", "R", Unit::Rate), self.rate),
+        };
+        let alpha = trace.given(Quantity("Accrual of the last period", "alpha", Unit::Years), last.accrual);
+        let start = trace.given(
+            Quantity("Discount factor at the start", "P_start", Unit::Number),
+            curve.discount(self.start().time),
+        );
+        let (mut template, mut coupons) = ("P_start / (1 + R*alpha)", 0.0);
+        if !earlier.is_empty() {
+            trace.note(format_args!(
+                "A coupon date between two nodes takes its factor from the interpolation."
+            ));
+            let terms = earlier.iter().map(|period| (period.accrual, curve.discount(period.end.time)));
+            coupons = trace.sum(
+                Quantity("Annuity of the earlier coupons", "A", Unit::Number),
+                r"\sum_{i<N} \alpha_i\,P(T_i)",
+                terms,
+            );
+            template = "(P_start - R*A) / (1 + R*alpha)";
+        }
+        let values = [("P_start", start), ("R", self.rate), ("A", coupons), ("alpha", alpha)];
+        trace.step(
+            Quantity("Discount factor at the end", "P_end", Unit::Number),
+            template,
+            &values,
+            curve.discount(last.end.time),
+        );
+    }
+}
+
+pub(super) fn annuity(periods: &[Period], curve: &impl Curve) -> f64 {
+    periods.iter().map(|period| period.accrual * curve.discount(period.end.time)).sum()
+}
+
+/// A fixed leg from spot to `end`, which is the value of the field `field`.
+pub(super) fn par_schedule(
+    end: Time,
+    frequency: Tenor,
+    day_count: Option<DayCount>,
+    timeline: &Timeline,
+    field: &str,
+) -> Result<Vec<Period>> {
+    let day_count = day_count.unwrap_or(timeline.conventions.fixed_day_count);
+    timeline.schedule(Some(SPOT), end, frequency, day_count).map_err(|problem| problem.renamed("end", field))
+}
+
+fn deposit_period(tenor: Tenor, timeline: &Timeline) -> Result<(Point, Point)> {
+    let end = timeline.point(Time::Tenor(tenor))?;
+    Ok(match (tenor.0, &timeline.dated) {
+        (Span::Overnight, Some(dated)) => (dated.point(dated.days.following(dated.today)), end),
+        (Span::TomorrowNext, Some(dated)) => (dated.point(dated.after_spot(Tenor(Span::Overnight))), end),
+        (Span::TomorrowNext, None) => (end, Point::undated(2.0 * end.time)),
+        _ => (timeline.point(SPOT)?, end),
+    })
+}

@@ -1,0 +1,118 @@
+//! Today's discount curve, from quotes or from typed points.
+
+mod bootstrap;
+mod convexity;
+mod instrument;
+mod interpolated;
+mod monotone_convex;
+mod overlap;
+mod quoted;
+mod slips;
+mod stitched;
+mod typed;
+
+pub(crate) use interpolated::Interpolated;
+
+use crate::dates::{Period, Point, Timeline};
+use crate::problem::{Problem, Result};
+use crate::report::{CurveNode, CurveReport, QuoteReport};
+use crate::sheet::curve::{CurveKind, CurveSpec};
+use crate::sheet::{Conventions, Interpolation};
+use crate::working::Trace;
+use std::rc::Rc;
+
+/// Today's prices of zero-coupon bonds, by model time.
+pub(crate) trait Curve {
+    fn log_discount(&self, time: f64) -> f64;
+
+    /// The instantaneous forward rate; where it jumps, the rate just after `time`.
+    fn forward(&self, time: f64) -> f64;
+
+    /// The times at which the forward rate may jump or bend. Past the last, the curve extrapolates.
+    fn knots(&self) -> &[f64] {
+        &[]
+    }
+
+    fn discount(&self, time: f64) -> f64 {
+        self.log_discount(time).exp()
+    }
+
+    /// The simple forward rate over a period.
+    fn simple_rate(&self, period: Period) -> f64 {
+        (self.log_discount(period.start.time) - self.log_discount(period.end.time)).exp_m1() / period.accrual
+    }
+}
+
+/// A curve with the dates that it was built on.
+pub(crate) struct Market {
+    pub timeline: Timeline,
+    pub curve: Rc<Interpolated>,
+    pub report: CurveReport,
+}
+
+/// A point that a build has fixed, with what fixed it.
+struct Node {
+    point: Point,
+    log_discount: f64,
+    instrument: &'static str,
+    quote: Option<usize>,
+}
+
+/// What a build hands back.
+struct Built {
+    nodes: Vec<Node>,
+    quotes: Vec<QuoteReport>,
+}
+
+/// What every kind of build needs.
+struct Build<'a> {
+    timeline: &'a Timeline,
+    interpolation: Interpolation,
+    /// Paths are from the curve.
+    notes: &'a mut Vec<Problem>,
+    /// Gets one section for each node.
+    trace: &'a mut Trace,
+}
+
+impl Market {
+    /// Paths in `notes` and in the error are from the curve.
+    pub fn build(spec: &CurveSpec, notes: &mut Vec<Problem>, trace: &mut Trace) -> Result<Self> {
+        if spec.date.is_some() && spec.conventions.is_none() && matches!(spec.kind, CurveKind::Quotes(_)) {
+            let message = "Dated quotes need their market's conventions. Choose a preset such as USD LIBOR to fill them in.";
+            return Err(Problem::missing("conventions", message));
+        }
+        let timeline = Timeline::new(spec.date, spec.conventions.clone().unwrap_or_else(Conventions::plain));
+        let interpolation = spec.interpolation.unwrap_or(Interpolation::LogLinear);
+        let mut build = Build { timeline: &timeline, interpolation, notes, trace };
+        let Built { nodes, quotes } = match &spec.kind {
+            CurveKind::Quotes(quoted) => build.quoted(quoted),
+            CurveKind::Zero(zero) => build.zero_rates(zero),
+            CurveKind::Discount(discount) => build.discount_factors(discount),
+            CurveKind::Par(par) => build.par_rates(par),
+        }?;
+        let report = CurveReport {
+            date: spec.date,
+            spot: timeline.dated.as_ref().map(|dated| dated.spot),
+            nodes: nodes.iter().map(Node::report).collect(),
+            quotes,
+        };
+        Ok(Self { curve: Rc::new(through(&nodes, interpolation)), timeline, report })
+    }
+}
+
+fn through(nodes: &[Node], interpolation: Interpolation) -> Interpolated {
+    Interpolated::new(interpolation, nodes.iter().map(|node| (node.point.time, node.log_discount)))
+}
+
+impl Node {
+    fn report(&self) -> CurveNode {
+        CurveNode {
+            time: self.point.time,
+            date: self.point.date,
+            discount: self.log_discount.exp(),
+            zero_rate: -self.log_discount / self.point.time,
+            instrument: self.instrument,
+            quote: self.quote,
+        }
+    }
+}

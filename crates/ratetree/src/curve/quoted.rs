@@ -1,0 +1,88 @@
+//! A curve from market quotes: resolve them, choose among them, fit, and report on each.
+
+use super::instrument::Instrument;
+use super::{Build, Built, Curve, overlap, stitched, through};
+use crate::limits;
+use crate::problem::{Locate, Problem, Result};
+use crate::report::QuoteReport;
+use crate::sheet::check;
+use crate::sheet::curve::{Method, QuotedCurve};
+
+impl Build<'_> {
+    pub(super) fn quoted(&mut self, spec: &QuotedCurve) -> Result<Built> {
+        check::count(spec.quotes.len(), limits::QUOTES, "quotes").at("quotes")?;
+        if let Some(model) = &spec.futures_convexity {
+            check::normal_vol(model.sigma, "futures_convexity.sigma")?;
+            check::mean_reversion(model.a.unwrap_or(0.0), "futures_convexity.a")?;
+        }
+        let by_hand = spec.method == Some(Method::Stitched);
+        let resolve = if by_hand { stitched::resolve } else { Instrument::resolve };
+        // A quote that is switched off may be wrong: that is often why it is off.
+        let (mut instruments, mut unreadable) = (Vec::new(), Vec::new());
+        for (index, quote) in spec.quotes.iter().enumerate() {
+            match resolve(index, &quote.kind, self.timeline, spec.futures_convexity.as_ref()) {
+                Ok(instrument) => instruments.push(instrument),
+                Err(problem) if quote.r#use == Some(false) => unreadable.push((index, problem)),
+                Err(problem) => return Err(problem.at_item("quotes", index)),
+            }
+        }
+        let wishes: Vec<Option<bool>> = spec.quotes.iter().map(|quote| quote.r#use).collect();
+        let mut reasons = overlap::leave_out(&instruments, &wishes, self.notes)?;
+        let mut used: Vec<&Instrument> =
+            instruments.iter().filter(|each| reasons[each.index].is_none()).collect();
+        used.sort_by_key(|each| each.end().ticks());
+        if used.is_empty() {
+            return Err(Problem::error(
+                "no-quotes",
+                "The curve has no quote to use. Paste some, or switch one on.",
+            )
+            .at("quotes"));
+        }
+        let nodes = if by_hand {
+            let swaps: Vec<&Instrument> = instruments
+                .iter()
+                .filter(|each| each.is_swap() && wishes[each.index] != Some(false))
+                .collect();
+            self.stitch(&used, swaps, spec)?
+        } else {
+            self.notes.extend(overlap::gaps(&used));
+            self.bootstrap(&used, "quotes")?
+        };
+        let curve = through(&nodes, self.interpolation);
+        if !by_hand {
+            used.iter().for_each(|each| each.explain(&curve, self.trace));
+        }
+        let mut quotes: Vec<QuoteReport> = instruments
+            .into_iter()
+            .map(|each| {
+                let reason = reasons[each.index].take();
+                report(each, reason, &curve)
+            })
+            .collect();
+        for (index, problem) in unreadable {
+            quotes.insert(index, unreadable_report(index, &problem));
+        }
+        Ok(Built { nodes, quotes })
+    }
+}
+
+fn report(instrument: Instrument, reason: Option<String>, curve: &impl Curve) -> QuoteReport {
+    let error = (instrument.start().time >= 0.0).then(|| instrument.implied_rate(curve) - instrument.rate);
+    QuoteReport {
+        used: reason.is_none(),
+        reason,
+        start: instrument.start().date,
+        end: instrument.end().date,
+        time: Some(instrument.end().time),
+        accrual: Some(instrument.periods.iter().map(|period| period.accrual).sum()),
+        rate: Some(instrument.rate),
+        convexity: instrument.future.map(|(_, convexity)| convexity),
+        repricing_error: error.filter(|error| error.is_finite()),
+        label: instrument.label,
+    }
+}
+
+fn unreadable_report(index: usize, problem: &Problem) -> QuoteReport {
+    let reason = Some(format!("Switched off. {}", problem.message));
+    QuoteReport { label: format!("Quote {}", index + 1), reason, ..QuoteReport::default() }
+}

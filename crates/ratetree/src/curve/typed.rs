@@ -1,0 +1,135 @@
+//! Curves typed as zero rates, discount factors or par rates.
+
+use super::instrument::{Instrument, par_schedule};
+use super::{Build, Built, Node, through};
+use crate::dates::Point;
+use crate::limits;
+use crate::problem::{Locate, Problem, Result};
+use crate::report::Unit;
+use crate::sheet::curve::{DiscountCurve, ParCurve, ZeroCurve};
+use crate::sheet::{Time, check};
+use crate::text::number;
+use crate::working::Quantity;
+
+const FACTOR: Quantity = Quantity("Discount factor", "P", Unit::Number);
+
+impl Build<'_> {
+    pub(super) fn zero_rates(&mut self, spec: &ZeroCurve) -> Result<Built> {
+        let mut nodes = Vec::new();
+        for (index, point) in self.points(&spec.times, spec.rates.len(), "rates")? {
+            let rate = check::rate(spec.rates[index], "").at_item("rates", index)?;
+            let log_discount = spec.compounding.log_discount(rate, point.time);
+            if !log_discount.is_finite() {
+                return Err(Problem::error(
+                    "invalid-value",
+                    "This rate would take more than the whole amount. Check its sign and size.",
+                )
+                .at_item("rates", index));
+            }
+            self.trace.section(format_args!("Zero rate to {point}"));
+            let period = spec.compounding.period(point.time);
+            let template = if period.is_some() { "(1 + y*tau)^(-T/tau)" } else { "exp(-y*T)" };
+            self.trace.step(
+                FACTOR,
+                template,
+                &[("y", rate), ("T", point.time), ("tau", period.unwrap_or(0.0))],
+                log_discount.exp(),
+            );
+            nodes.push(Node { point, log_discount, instrument: "typed", quote: Some(index) });
+        }
+        Ok(Built { nodes, quotes: Vec::new() })
+    }
+
+    pub(super) fn discount_factors(&mut self, spec: &DiscountCurve) -> Result<Built> {
+        let points = self.points(&spec.times, spec.factors.len(), "factors")?;
+        if points[0].0 > 0 && spec.factors[0] != 1.0 {
+            return Err(Problem::invalid(
+                "factors[0]",
+                "The discount factor for today is 1. Correct it, or remove the row.",
+            ));
+        }
+        let mut nodes = Vec::new();
+        for (index, point) in points {
+            let factor = spec.factors[index];
+            // The same range as for a continuous zero rate.
+            if !(-0.5..=2.0).contains(&(-factor.ln() / point.time)) || factor > 10.0 {
+                let fix = if factor > 10.0 {
+                    "If it is a price per 100, divide it by 100."
+                } else {
+                    "Check it and its time."
+                };
+                let message =
+                    format!("{} is not a plausible price today of 1 paid at {point}. {fix}", number(factor));
+                return Err(Problem::error("invalid-value", message).at_item("factors", index));
+            }
+            self.trace.section(format_args!("Discount factor to {point}"));
+            self.trace.given(FACTOR, factor);
+            nodes.push(Node { point, log_discount: factor.ln(), instrument: "typed", quote: Some(index) });
+        }
+        Ok(Built { nodes, quotes: Vec::new() })
+    }
+
+    pub(super) fn par_rates(&mut self, spec: &ParCurve) -> Result<Built> {
+        check::count(spec.times.len(), limits::QUOTES, "par rates").at("times")?;
+        let mut bonds: Vec<Instrument> = Vec::new();
+        for (index, point) in self.points(&spec.times, spec.rates.len(), "rates")? {
+            let periods = par_schedule(
+                spec.times[index],
+                spec.frequency,
+                None,
+                self.timeline,
+                &format!("times[{index}]"),
+            )?;
+            let rate = check::rate(spec.rates[index], "").at_item("rates", index)?;
+            let bond = Instrument {
+                index,
+                kind: "par",
+                label: format!("par bond to {point}"),
+                periods,
+                rate,
+                future: None,
+            };
+            if bonds.last().is_some_and(|before| before.end().ticks() >= bond.end().ticks()) {
+                return Err(unordered(bond.end(), bonds[bonds.len() - 1].end(), index));
+            }
+            bonds.push(bond);
+        }
+        let nodes = self.bootstrap(&bonds.iter().collect::<Vec<_>>(), "rates")?;
+        let curve = through(&nodes, self.interpolation);
+        bonds.iter().for_each(|bond| bond.explain(&curve, self.trace));
+        Ok(Built { nodes, quotes: Vec::new() })
+    }
+
+    /// The typed times after today with their places in the list; at least one. A first row for today is passed over.
+    fn points(&self, times: &[Time], value_count: usize, values: &str) -> Result<Vec<(usize, Point)>> {
+        check::count(times.len(), limits::CURVE_POINTS, "points").at("times")?;
+        if times.len() != value_count {
+            let message = format!(
+                "There are {} times but {value_count} {values}. Give one for each time.",
+                times.len()
+            );
+            return Err(Problem::invalid(values, message));
+        }
+        let mut points: Vec<(usize, Point)> = Vec::with_capacity(times.len());
+        for (index, &time) in times.iter().enumerate() {
+            let point = self.timeline.future_point(time).at_item("times", index)?;
+            match points.last() {
+                Some(&(_, before)) if before.ticks() >= point.ticks() => {
+                    return Err(unordered(point, before, index));
+                }
+                _ => points.push((index, point)),
+            }
+        }
+        points.retain(|(_, point)| point.time > 0.0);
+        if points.is_empty() {
+            return Err(Problem::invalid("times", "The curve has no time after today. Add at least one."));
+        }
+        Ok(points)
+    }
+}
+
+fn unordered(point: Point, before: Point, index: usize) -> Problem {
+    let message =
+        format!("Times must rise, but {point} follows {before}. Put the rows in order, each time once.");
+    Problem::error("unordered-times", message).at_item("times", index)
+}

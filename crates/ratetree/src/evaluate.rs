@@ -1,0 +1,171 @@
+//! From a worksheet to its report.
+
+use crate::book::{Book, Deal};
+use crate::budget::Budget;
+use crate::dates::ticks;
+use crate::problem::{Problem, Result};
+use crate::report::{ModelReport, Report, TradeReport, Unit};
+use crate::sheet::Worksheet;
+use crate::text::years;
+use crate::valuation::{figures, unit_of};
+
+/// Builds the curve and prices every trade. A pure function: no clock, no locale, no global state.
+///
+/// It never fails as a whole. Whatever cannot be computed gets an error in the report, and the rest is priced.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "curve": { "kind": "discount", "times": [1, 2], "factors": [0.95, 0.9] },
+///     "trades": [
+///         { "id": "good", "kind": "zero-bond", "maturity": 2, "notional": 100 },
+///         { "id": "bad", "kind": "zero-bond", "maturty": 2 }
+///     ]
+/// });
+/// let report = ratetree::evaluate(&sheet.into());
+/// assert!((report.price("good").unwrap() - 90.0).abs() < 1e-12);
+/// assert_eq!(report.problems[0].path.as_deref(), Some("trades[1].maturty"));
+/// ```
+pub fn evaluate(worksheet: &Worksheet) -> Report {
+    evaluate_with_progress(worksheet, &|_| {})
+}
+
+/// [`evaluate`], calling `progress` now and then with the share of the work that is done, from 0 to 1.
+pub fn evaluate_with_progress(worksheet: &Worksheet, progress: &dyn Fn(f64)) -> Report {
+    let budget = Budget::new(progress);
+    let mut book = match Book::open(worksheet, &budget) {
+        Ok(book) => book,
+        Err(problem) => return unreadable(worksheet, problem),
+    };
+    let mut problems = std::mem::take(&mut book.curve_notes);
+    problems.extend(book.curve().err());
+    let models =
+        (0..book.sheet.models.len()).map(|index| model_report(&book, index, &mut problems)).collect();
+    let trades = trade_reports(&book, &mut problems);
+    let money = trades.iter().filter(|trade| trade.unit.is_none_or(|unit| unit == Unit::Money));
+    let total = money.map(|trade| trade.price).sum::<Option<f64>>().map(|total| total + 0.0);
+    Report {
+        trades,
+        total,
+        curve: book.market.and_then(Result::ok).map(|market| market.report),
+        models,
+        problems,
+    }
+}
+
+/// Even then each trade has its entry, so that a caller can look one up by id.
+fn unreadable(worksheet: &Worksheet, problem: Problem) -> Report {
+    let listed = worksheet.as_json()["trades"].as_array().into_iter().flatten().take(crate::limits::TRADES);
+    let trades = listed.map(|trade| failed(trade["id"].as_str().unwrap_or_default(), &problem, "")).collect();
+    Report { trades, total: None, curve: None, models: Vec::new(), problems: vec![problem] }
+}
+
+/// The message of `problem` as it stands beside the part at `own_path`, which may not be the part at fault.
+fn explanation(problem: &Problem, own_path: &str) -> String {
+    match problem.path.as_deref().filter(|path| !path.starts_with(own_path)) {
+        Some(path) if path.starts_with("curve") => format!("The curve has an error. {}", problem.message),
+        Some(path) if path.starts_with("models") => format!("Its model has an error. {}", problem.message),
+        _ => problem.message.clone(),
+    }
+}
+
+fn failed(id: &str, problem: &Problem, own_path: &str) -> TradeReport {
+    TradeReport { id: id.to_owned(), error: Some(explanation(problem, own_path)), ..TradeReport::default() }
+}
+
+/// Several trades can meet the same problem of a curve or a model; it is listed once.
+fn record(problems: &mut Vec<Problem>, problem: Problem) {
+    let is_shared = problem.path.as_ref().is_some_and(|path| !path.starts_with("trades"));
+    if !is_shared || !problems.iter().any(|known| known.path == problem.path && known.code == problem.code) {
+        problems.push(problem);
+    }
+}
+
+fn model_report(book: &Book<'_>, index: usize, problems: &mut Vec<Problem>) -> ModelReport {
+    let id = book.sheet.models[index].id.clone();
+    match book.model(index) {
+        Ok(ready) => {
+            ModelReport { id, error: None, fit: ready.fit.clone(), caplet_vols: ready.caplet_vols.clone() }
+        }
+        Err(problem) => {
+            let error = Some(explanation(&problem, "models"));
+            record(problems, problem);
+            ModelReport { id, error, fit: None, caplet_vols: None }
+        }
+    }
+}
+
+fn trade_reports(book: &Book<'_>, problems: &mut Vec<Problem>) -> Vec<TradeReport> {
+    let mut deals: Vec<(usize, Result<Deal<'_>>)> =
+        (0..book.sheet.trades.len()).map(|index| (index, book.deal(index))).collect();
+    // Longest first, so that one tree serves all of a model's trades.
+    deals.sort_by_cached_key(|(_, deal)| {
+        deal.as_ref().map_or(0, |deal| -ticks(deal.position.claim.reach(0.0)))
+    });
+    let count = deals.len();
+    let mut outcomes = vec![(TradeReport::default(), Vec::new()); count];
+    for (done, (index, deal)) in deals.into_iter().enumerate() {
+        book.budget.start_part(done, count);
+        outcomes[index] = deal.and_then(|deal| priced(book, &deal)).unwrap_or_else(|problem| {
+            (failed(&book.sheet.trades[index].id, &problem, "trades"), vec![problem])
+        });
+    }
+    let (trades, notes): (Vec<TradeReport>, Vec<Vec<Problem>>) = outcomes.into_iter().unzip();
+    notes.into_iter().flatten().for_each(|note| record(problems, note));
+    trades
+}
+
+fn priced(book: &Book<'_>, deal: &Deal<'_>) -> Result<(TradeReport, Vec<Problem>)> {
+    let (position, mut pricer) = (&deal.position, deal.pricer(book.budget));
+    let valuation = pricer.value(&position.claim).map_err(|problem| deal.place(problem))?;
+    let price = position.notional * valuation.value + 0.0;
+    if !price.is_finite() {
+        return Err(deal.place(
+            Problem::error("not-finite", "The result is too large to hold. Use a smaller notional.")
+                .at("notional"),
+        ));
+    }
+    let mut notes = deal.notes.clone();
+    notes.extend(pricer.notes.drain(..).chain(extrapolation(deal)).map(|note| deal.place(note)));
+    let (unit, figures) = (unit_of(&position.claim), figures(position, &valuation, &mut pricer));
+    // An option's own notional counts contracts; the amount at stake is its underlying's.
+    let face = position.claim.face();
+    let report = TradeReport {
+        id: book.sheet.trades[deal.index].id.clone(),
+        price: Some(price),
+        error: None,
+        unit: Some(unit),
+        basis_points: Some(1e4 * valuation.value * position.notional.signum() / face + 0.0)
+            .filter(|points| points.is_finite() && unit == Unit::Money && !position.claim.uses_stock()),
+        model: deal.model.map(|(index, _)| book.sheet.models[index].id.clone()),
+        error_estimate: valuation.error_estimate.map(|error| error * position.notional.abs()),
+        method: Some(valuation.method),
+        figures: Some(figures).filter(|figures| !figures.is_empty()),
+    };
+    Ok((report, notes))
+}
+
+fn extrapolation(deal: &Deal<'_>) -> Option<Problem> {
+    let reach = deal.position.claim.reach(0.0);
+    let stripped = deal
+        .model
+        .and_then(|(_, ready)| ready.caplet_vols.as_ref()?.last())
+        .filter(|_| deal.position.claim.flows().is_none());
+    let (what, end, how) = match (deal.curve.knots().last(), stripped) {
+        (Some(&end), _) if ticks(reach) > ticks(end) => (
+            "curve's last node",
+            end,
+            "The forward rate is held flat from there. Add a longer quote or point",
+        ),
+        (_, Some(cap)) if ticks(reach) > ticks(cap.end) => {
+            ("last quoted cap", cap.end, "The last caplet volatility is repeated. Add a longer cap")
+        }
+        _ => return None,
+    };
+    let message = format!(
+        "This trade reaches {}, past the {what} at {}. {how} to avoid that.",
+        years(reach),
+        years(end)
+    );
+    Some(Problem::warning("extrapolation", message))
+}

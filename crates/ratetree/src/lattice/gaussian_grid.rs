@@ -1,0 +1,230 @@
+//! A Gaussian model stepped from one decision to the next with its exact transition density.
+//!
+//! Each slice has an even grid of its own, fine enough for the steps into and out of it. There the
+//! trapezoid rule converges faster than any power of the spacing, so the only error left is at kinks.
+
+use super::{Column, Lattice, Scratch};
+use crate::curve::Curve;
+use crate::math::{decay_integral, dot, fill_geometric};
+use crate::model::{Factor, Stock};
+use std::f64::consts::TAU;
+
+/// Standard deviations at which densities are cut off, losing 3e-12 of their mass.
+const CUTOFF: f64 = 7.0;
+
+/// One factor's states at one slice. The state has unit volatility, so a volatility of zero is no special case.
+#[derive(Clone, Copy)]
+struct Axis {
+    first: f64,
+    spacing: f64,
+    count: usize,
+}
+
+pub(crate) struct GaussianGrid<'a> {
+    curve: &'a dyn Curve,
+    /// One or two; states run along the first.
+    factors: &'a [Factor],
+    /// Moves with the first factor.
+    stock: Option<&'a Stock>,
+    times: &'a [f64],
+    axes: Vec<[Axis; 2]>,
+    fineness: f64,
+}
+
+impl<'a> GaussianGrid<'a> {
+    /// `fineness` is the nodes per standard deviation of a step, and `reach` the last maturity of any bond.
+    pub fn new(
+        curve: &'a dyn Curve,
+        factors: &'a [Factor],
+        stock: Option<&'a Stock>,
+        times: &'a [f64],
+        fineness: f64,
+        reach: f64,
+    ) -> Self {
+        const POINT: Axis = Axis { first: 0.0, spacing: 1.0, count: 1 };
+        let most_nodes = if factors.len() == 1 { 8_000.0 } else { 250.0 } * fineness;
+        let axis = |slice: usize, factor: &Factor| {
+            let (time, deviation) = (times[slice], |length: f64| factor.state_variance(length).sqrt());
+            let ahead = times.get(slice + 1).map_or(f64::INFINITY, |next| 2.0 * deviation(next - time));
+            // Long bonds weigh low states, and the stock high ones, far more than their probability does.
+            let tilt = factor.forward_drift(time)
+                + factor.loading(reach - time).max(0.0) * factor.state_variance(time);
+            let (low, high) = (
+                -tilt - CUTOFF * deviation(time),
+                stock.map_or(0.0, |stock| stock.sigma * time) + CUTOFF * deviation(time),
+            );
+            let spacing =
+                (deviation(time - times[slice - 1]).min(ahead) / fineness).max((high - low) / most_nodes);
+            let below = (-low / spacing).ceil();
+            Axis { first: -below * spacing, spacing, count: (below + (high / spacing).ceil()) as usize + 1 }
+        };
+        let axes_at = |slice: usize| {
+            [0, 1].map(|index| {
+                factors.get(index).filter(|_| slice > 0).map_or(POINT, |factor| axis(slice, factor))
+            })
+        };
+        Self { curve, factors, stock, times, axes: (0..times.len()).map(axes_at).collect(), fineness }
+    }
+
+    /// exp(`level` + Σ slope × state) at every state.
+    fn fill_exponential(&self, slice: usize, level: f64, slopes: [f64; 2], out: &mut [f64]) {
+        let [along, across] = self.axes[slice];
+        for (index, row) in out.chunks_exact_mut(along.count).enumerate() {
+            let start = level + slopes[0] * along.first + slopes[1] * across.state(index);
+            fill_geometric(row, start, slopes[0] * along.spacing);
+        }
+    }
+
+    /// Takes expectations over factor `index` for `columns` whose rows run along it, and transposes them.
+    fn integrate(
+        &self,
+        slice: usize,
+        index: usize,
+        discounted: bool,
+        columns: &mut [Column],
+        weights: &mut Vec<f64>,
+    ) {
+        let (factor, length) = (self.factors[index], self.times[slice + 1] - self.times[slice]);
+        let (from, to) = (self.axes[slice][index], self.axes[slice + 1][index]);
+        let mut group: Vec<(&mut Vec<f64>, Vec<f64>)> = Vec::new();
+        for column in columns.iter_mut().filter(|column| column.discounted == discounted) {
+            let result = vec![0.0; column.values.len() / to.count * from.count];
+            group.push((&mut column.values, result));
+        }
+        if group.is_empty() {
+            return;
+        }
+        // A discounted value is an expectation under the forward measure of the step's end.
+        let (decay, drift) =
+            ((-factor.a * length).exp(), if discounted { factor.forward_drift(length) } else { 0.0 });
+        let kernel = Kernel::new(factor.state_variance(length).sqrt() / to.spacing);
+        for state in 0..from.count {
+            let first =
+                kernel.weigh((from.state(state) * decay - drift - to.first) / to.spacing, to.count, weights);
+            for (values, result) in &mut group {
+                let rows = values.len() / to.count;
+                for (sum, row) in result[state * rows..][..rows].iter_mut().zip(values.chunks_exact(to.count))
+                {
+                    *sum = dot(weights, &row[first..]);
+                }
+            }
+        }
+        group.into_iter().for_each(|(values, result)| *values = result);
+    }
+}
+
+impl Axis {
+    fn state(self, index: usize) -> f64 {
+        self.first + index as f64 * self.spacing
+    }
+}
+
+/// A normal density on a grid of unit spacing.
+struct Kernel {
+    variance: f64,
+    /// The density at whole distances from its mean, out to the cut-off on each side.
+    bell: Vec<f64>,
+}
+
+impl Kernel {
+    fn new(deviation: f64) -> Self {
+        let reach = (CUTOFF * deviation).ceil() as i32;
+        let density = |distance: i32| {
+            (-0.5 * (f64::from(distance) / deviation).powi(2)).exp() / (deviation * TAU.sqrt())
+        };
+        Self { variance: deviation * deviation, bell: (-reach..=reach).map(density).collect() }
+    }
+
+    /// Fills `weights` for a density around `mean`, and returns the node of the first.
+    fn weigh(&self, mean: f64, count: usize, weights: &mut Vec<f64>) -> usize {
+        weights.clear();
+        if self.variance < 0.8 {
+            // Two decisions moments apart, closer than the grid resolves: match the mean and the variance.
+            let centre = mean.round().clamp(1.0, count as f64 - 2.0);
+            let (offset, second) = (mean - centre, self.variance + (mean - centre).powi(2));
+            weights.extend([0.5 * (second - offset), 1.0 - second, 0.5 * (second + offset)]);
+            return centre as usize - 1;
+        }
+        let (centre, reach) = (mean.round(), (self.bell.len() / 2) as f64);
+        let (low, high) =
+            ((centre - reach).clamp(0.0, count as f64), (centre + reach + 1.0).clamp(0.0, count as f64));
+        if high <= low {
+            return 0;
+        }
+        // exp(−(k − ε)²/2v) is the bell at k times a geometric series in k.
+        let slope = (mean - centre) / self.variance;
+        weights.resize((high - low) as usize, 0.0);
+        fill_geometric(weights, slope * (low - centre - 0.5 * (mean - centre)), slope);
+        weights
+            .iter_mut()
+            .zip(&self.bell[(low - centre + reach) as usize..])
+            .for_each(|(weight, bell)| *weight *= bell);
+        low as usize
+    }
+}
+
+impl Lattice for GaussianGrid<'_> {
+    fn width(&self, slice: usize) -> usize {
+        self.axes[slice][0].count * self.axes[slice][1].count
+    }
+
+    fn roll_back(&self, slice: usize, columns: &mut [Column], [weights, discounts, _]: &mut Scratch) {
+        // With two factors the second transposition undoes the first.
+        for index in 0..self.factors.len() {
+            self.integrate(slice, index, true, columns, weights);
+            self.integrate(slice, index, false, columns, weights);
+        }
+        discounts.resize(self.width(slice), 0.0);
+        self.bond(slice, self.times[slice + 1], discounts);
+        for column in columns.iter_mut().filter(|column| column.discounted) {
+            column.values.iter_mut().zip(&*discounts).for_each(|(value, discount)| *value *= discount);
+        }
+    }
+
+    fn bond(&self, slice: usize, maturity: f64, out: &mut [f64]) {
+        let time = self.times[slice];
+        let (mut level, mut slopes) =
+            (self.curve.log_discount(maturity) - self.curve.log_discount(time), [0.0; 2]);
+        for (factor, slope) in self.factors.iter().zip(&mut slopes) {
+            let loading = factor.loading(maturity - time);
+            level -= loading * (factor.forward_drift(time) + 0.5 * loading * factor.state_variance(time));
+            *slope = -loading;
+        }
+        self.fill_exponential(slice, level, slopes, out);
+    }
+
+    fn short_rate(&self, slice: usize, out: &mut [f64]) {
+        let (time, [along, across]) = (self.times[slice], self.axes[slice]);
+        let convexity: f64 = self
+            .factors
+            .iter()
+            .map(|factor| 0.5 * (factor.sigma * decay_integral(factor.a, time)).powi(2))
+            .sum();
+        let (level, second_sigma) =
+            (self.curve.forward(time) + convexity, self.factors.get(1).map_or(0.0, |factor| factor.sigma));
+        for (state, rate) in out.iter_mut().enumerate() {
+            *rate = level
+                + self.factors[0].sigma * along.state(state % along.count)
+                + second_sigma * across.state(state / along.count);
+        }
+    }
+
+    fn stock(&self, slice: usize, out: &mut [f64]) {
+        let (time, Some(stock)) = (self.times[slice], self.stock) else { return out.fill(f64::NAN) };
+        let level = stock.forward(time, self.curve).ln() - 0.5 * stock.sigma * stock.sigma * time;
+        self.fill_exponential(slice, level, [stock.sigma, 0.0], out);
+    }
+
+    fn smooth_row(&self, slice: usize) -> Option<usize> {
+        (slice > 0).then_some(self.axes[slice][0].count)
+    }
+
+    fn cost_per_value(&self, slice: usize) -> f64 {
+        let Some(next) = self.axes.get(slice + 1) else { return 1.0 };
+        let length = self.times[slice + 1] - self.times[slice];
+        let taps = |(factor, axis): (&Factor, &Axis)| {
+            CUTOFF * (factor.state_variance(length).sqrt() / axis.spacing).max(self.fineness)
+        };
+        self.factors.iter().zip(next).map(taps).sum::<f64>() * 2.0
+    }
+}

@@ -1,0 +1,286 @@
+//! Backward induction: runs a plan on a lattice, holding only the current slice.
+
+use super::{Column, Lattice, Plan, Scratch, kink};
+use crate::budget::Budget;
+use crate::contract::{Action, Binary, Event, Expr, Unary, in_the_money};
+use crate::limits;
+use crate::problem::{Problem, Result};
+use crate::text::years;
+
+/// Watches an induction. Views are made of what it sees, so they show what the pricer did.
+pub(crate) trait Observer {
+    fn probe(&mut self, id: usize, slice: usize, values: &[f64]);
+
+    /// An event is about to act on an account that holds `before`.
+    fn event(&mut self, _slice: usize, _event: &Event, _before: &[f64], _amounts: &[f64]) {}
+}
+
+/// The observer of a plan whose one probe is today's price.
+impl Observer for f64 {
+    fn probe(&mut self, _: usize, _: usize, values: &[f64]) {
+        *self = values[0];
+    }
+}
+
+pub(crate) fn run(
+    plan: &Plan,
+    lattice: &dyn Lattice,
+    budget: &Budget<'_>,
+    observer: &mut dyn Observer,
+) -> Result<()> {
+    budget.spend(work(plan, lattice)?)?;
+    let mut state = Induction {
+        plan,
+        lattice,
+        stub_scales: lattice.stub_scales(&plan.stubs),
+        slice: 0,
+        columns: Vec::new(),
+        spare: Vec::new(),
+    };
+    let (mut events, mut probes) = (plan.events.iter().peekable(), plan.probes.iter().peekable());
+    let mut scratch = Scratch::default();
+    for slice in (0..=plan.last_slice).rev() {
+        state.slice = slice;
+        if !state.columns.is_empty() {
+            lattice.roll_back(slice, &mut state.columns, &mut scratch);
+        }
+        while let Some((_, event)) = events.next_if(|(at, _)| *at == slice) {
+            state.apply(event, observer)?;
+        }
+        while let Some(probe) = probes.next_if(|probe| probe.slice == slice) {
+            let values = state.evaluate(&probe.amount);
+            observer.probe(probe.id, slice, &values);
+            state.spare.push(values);
+        }
+        let finished = state.columns.extract_if(.., |column| plan.needed_until[column.account] >= slice);
+        state.spare.extend(finished.map(|column| column.values));
+        if slice % 256 == 255 {
+            budget.progress(1.0 - (slice as f64 / plan.last_slice as f64).powi(2));
+        }
+    }
+    Ok(())
+}
+
+/// The node operations that a run will take, if it fits the limit on memory.
+fn work(plan: &Plan, lattice: &dyn Lattice) -> Result<f64> {
+    let mut opened = vec![false; plan.discounted.len()];
+    let mut closing = vec![0; plan.last_slice + 1];
+    let (mut events, mut live, mut total) = (plan.events.iter().peekable(), 0, 0.0);
+    for slice in (0..=plan.last_slice).rev() {
+        let mut passes = (live + 1) as f64 * lattice.cost_per_value(slice);
+        while let Some((_, event)) = events.next_if(|(at, _)| *at == slice) {
+            event.amount.leaves(&mut |leaf| passes += if matches!(leaf, Expr::Bond(_)) { 8.0 } else { 2.0 });
+            if !std::mem::replace(&mut opened[event.account], true) {
+                live += 1;
+                closing[plan.needed_until[event.account]] += 1;
+            }
+        }
+        if lattice.width(slice).saturating_mul(live) > limits::LIVE_VALUES {
+            let message = format!(
+                "This trade would hold more than {} node values at once. Use a longer step.",
+                limits::LIVE_VALUES
+            );
+            return Err(Problem::over_limit(message));
+        }
+        total += passes * lattice.width(slice) as f64;
+        live -= closing[slice];
+    }
+    Ok(total + plan.probes.iter().map(|probe| 4.0 * lattice.width(probe.slice) as f64).sum::<f64>())
+}
+
+struct Induction<'a> {
+    plan: &'a Plan,
+    lattice: &'a dyn Lattice,
+    stub_scales: Vec<f64>,
+    slice: usize,
+    /// The accounts that have begun and are still needed.
+    columns: Vec<Column>,
+    spare: Vec<Vec<f64>>,
+}
+
+impl Induction<'_> {
+    fn apply(&mut self, event: &Event, observer: &mut dyn Observer) -> Result<()> {
+        if let Expr::States(row) = &event.amount
+            && row.len() != self.lattice.width(self.slice)
+        {
+            let (step, width) = (self.slice, self.lattice.width(self.slice));
+            let message = format!(
+                "Step {step} of this lattice has {width} nodes, but the row has {} amounts. Give one for each node, or one for all.",
+                row.len()
+            );
+            return Err(Problem::error("invalid-value", message).at_item("payments", step));
+        }
+        let amounts = self.evaluate(&event.amount);
+        // A comparison would swallow a NaN, and leave a price that looks right.
+        if amounts.iter().fold(false, |found, amount| found | amount.is_nan()) {
+            let message = format!(
+                "The payoff has no value in some states at {}. Check for a logarithm or root of a negative number, a division by zero, or a volatility far too high.",
+                years(event.when.time)
+            );
+            return Err(Problem::error("not-finite", message));
+        }
+        let slot =
+            self.columns.iter().position(|column| column.account == event.account).unwrap_or_else(|| {
+                let values = self.filled(0.0);
+                self.columns.push(Column {
+                    account: event.account,
+                    discounted: self.plan.discounted[event.account],
+                    values,
+                });
+                self.columns.len() - 1
+            });
+        let mut values = std::mem::take(&mut self.columns[slot].values);
+        observer.event(self.slice, event, &values, &amounts);
+        match (event.action, event.amount.as_digital()) {
+            (Action::Add, _) => add_scaled(&mut values, 1.0, &amounts),
+            (Action::Take, Some((trigger, payment))) => self.take_where(trigger, payment, &mut values),
+            (Action::Take, None) => self.combine(Binary::Max, &mut values, &amounts),
+            (Action::Redeem, _) => self.combine(Binary::Min, &mut values, &amounts),
+        }
+        self.columns[slot].values = values;
+        self.spare.push(amounts);
+        Ok(())
+    }
+
+    /// The holder takes `payment` where `trigger` is positive and it is worth more. On a grid the jump
+    /// between the two must be treated as one, which the larger of two separate amounts would not do.
+    fn take_where(&mut self, trigger: &Expr, payment: &Expr, values: &mut [f64]) {
+        let (trigger, mut gains) = (self.evaluate(trigger), self.evaluate(payment));
+        for (state, value) in values.iter_mut().enumerate() {
+            gains[state] = (gains[state] - *value).max(0.0);
+            *value += self.step(trigger[state]) * gains[state];
+        }
+        self.treat_kinks(values, &trigger, &|state| gains[state]);
+        self.spare.extend([trigger, gains]);
+    }
+
+    fn step(&self, trigger: f64) -> f64 {
+        if self.lattice.smooth_row(self.slice).is_some() {
+            f64::from(trigger > 0.0)
+        } else {
+            in_the_money(trigger)
+        }
+    }
+
+    fn treat_kinks(&self, values: &mut [f64], trigger: &[f64], payoff: &dyn Fn(usize) -> f64) {
+        if let Some(row) = self.lattice.smooth_row(self.slice) {
+            kink::correct(values, trigger, payoff, row);
+        }
+    }
+
+    /// A buffer as wide as the slice, with anything in it.
+    fn buffer(&mut self) -> Vec<f64> {
+        let mut values = self.spare.pop().unwrap_or_default();
+        values.resize(self.lattice.width(self.slice), 0.0);
+        values
+    }
+
+    fn filled(&mut self, value: f64) -> Vec<f64> {
+        let mut values = self.buffer();
+        values.fill(value);
+        values
+    }
+
+    fn account(&self, account: usize) -> Option<&[f64]> {
+        self.columns.iter().find(|column| column.account == account).map(|column| column.values.as_slice())
+    }
+
+    fn evaluate(&mut self, amount: &Expr) -> Vec<f64> {
+        let mut values = match amount {
+            Expr::Unary(_, inner) => self.evaluate(inner),
+            Expr::Binary(_, pair) => self.evaluate(&pair.0),
+            _ => self.buffer(),
+        };
+        match amount {
+            Expr::Constant(value) => values.fill(*value),
+            Expr::States(row) => values.copy_from_slice(row),
+            Expr::ShortRate => self.lattice.short_rate(self.slice, &mut values),
+            Expr::Stock => self.lattice.stock(self.slice, &mut values),
+            Expr::Account(account) => match self.account(*account) {
+                Some(held) => values.copy_from_slice(held),
+                None => values.fill(0.0),
+            },
+            Expr::Bond(maturity) => {
+                self.lattice.bond(self.slice, *maturity, &mut values);
+                if let Some(index) = self.plan.stub_index(self.slice, *maturity) {
+                    values.iter_mut().for_each(|value| *value *= self.stub_scales[index]);
+                }
+            }
+            Expr::Sum(terms) => self.sum(terms, &mut values),
+            Expr::Unary(function, _) => self.transform(*function, &mut values),
+            Expr::Binary(function, pair) => {
+                let right = self.evaluate(&pair.1);
+                self.combine(*function, &mut values, &right);
+                self.spare.push(right);
+            }
+        }
+        values
+    }
+
+    /// Constants and accounts, which most terms are, need no buffer of their own.
+    fn sum(&mut self, terms: &[(f64, Expr)], total: &mut [f64]) {
+        total.fill(
+            terms
+                .iter()
+                .map(|(weight, term)| if let Expr::Constant(value) = term { weight * value } else { 0.0 })
+                .sum(),
+        );
+        for (weight, term) in terms {
+            match term {
+                Expr::Constant(_) => {}
+                Expr::Account(account) => {
+                    add_scaled(total, *weight, self.account(*account).unwrap_or_default())
+                }
+                _ => {
+                    let values = self.evaluate(term);
+                    add_scaled(total, *weight, &values);
+                    self.spare.push(values);
+                }
+            }
+        }
+    }
+
+    fn transform(&mut self, function: Unary, values: &mut [f64]) {
+        match function {
+            Unary::Exp => values.iter_mut().for_each(|value| *value = value.exp()),
+            Unary::Ln => values.iter_mut().for_each(|value| *value = value.ln()),
+            Unary::Abs | Unary::Step => {
+                let mut inner = self.buffer();
+                inner.copy_from_slice(values);
+                let is_step = function == Unary::Step;
+                values.iter_mut().for_each(|value| {
+                    *value = if is_step && !value.is_nan() { self.step(*value) } else { value.abs() }
+                });
+                self.treat_kinks(values, &inner, &|state| if is_step { 1.0 } else { 2.0 * inner[state] });
+                self.spare.push(inner);
+            }
+        }
+    }
+
+    fn combine(&mut self, function: Binary, left: &mut [f64], right: &[f64]) {
+        let pairs = left.iter_mut().zip(right);
+        let sign = match function {
+            Binary::Multiply => return pairs.for_each(|(a, b)| *a *= b),
+            Binary::Divide => return pairs.for_each(|(a, b)| *a /= b),
+            Binary::Power => return pairs.for_each(|(a, b)| *a = a.powf(*b)),
+            Binary::Max => 1.0,
+            Binary::Min => -1.0,
+        };
+        // Unlike f64::max, this keeps a NaN on either side.
+        let choose = |a: &mut f64, b: f64| *a = if sign * (b - *a) > 0.0 || b.is_nan() { b } else { *a };
+        if self.lattice.smooth_row(self.slice).is_none() {
+            return pairs.for_each(|(a, b)| choose(a, *b));
+        }
+        let mut gains = self.buffer();
+        for ((a, b), gain) in pairs.zip(&mut gains) {
+            *gain = sign * (b - *a);
+            choose(a, *b);
+        }
+        self.treat_kinks(left, &gains, &|state| sign * gains[state]);
+        self.spare.push(gains);
+    }
+}
+
+fn add_scaled(total: &mut [f64], weight: f64, values: &[f64]) {
+    total.iter_mut().zip(values).for_each(|(total, value)| *total += weight * value);
+}

@@ -1,0 +1,64 @@
+//! The general route to a price: any program, rolled back on any model's slices of states.
+
+mod branching;
+mod diffusion_grid;
+mod gaussian_grid;
+mod implicit_step;
+mod induction;
+mod kink;
+mod plan;
+mod state_prices;
+mod tree;
+
+pub(crate) use branching::Branching;
+pub(crate) use diffusion_grid::{Diffusion, DiffusionGrid};
+pub(crate) use gaussian_grid::GaussianGrid;
+pub(crate) use induction::{Observer, run};
+pub(crate) use plan::{Plan, Probe, Slices};
+pub(crate) use state_prices::StatePrices;
+pub(crate) use tree::{ShortRates, Tree};
+
+/// One account's values at the current slice.
+pub(crate) struct Column {
+    pub account: usize,
+    pub discounted: bool,
+    pub values: Vec<f64>,
+}
+
+/// Buffers that a lattice may use as it likes, kept from step to step to spare allocations.
+pub(crate) type Scratch = [Vec<f64>; 3];
+
+/// What a model gives a contract. Slice 0 has one state.
+pub(crate) trait Lattice {
+    fn width(&self, slice: usize) -> usize;
+
+    /// Takes every column from `slice + 1` to `slice`.
+    fn roll_back(&self, slice: usize, columns: &mut [Column], scratch: &mut Scratch);
+
+    /// The price at each state of 1 paid at `maturity`. A lattice without a closed form is asked only
+    /// for maturities within a step of the slice, and may be off by a factor: see `stub_scales`.
+    fn bond(&self, slice: usize, maturity: f64, out: &mut [f64]);
+
+    /// For each slice and maturity, in rising order, the factor that makes `bond` agree with the curve.
+    fn stub_scales(&self, stubs: &[(usize, f64)]) -> Vec<f64> {
+        vec![1.0; stubs.len()]
+    }
+
+    fn short_rate(&self, slice: usize, out: &mut [f64]);
+
+    /// Claims on a stock reach only the lattice that has one.
+    fn stock(&self, _slice: usize, out: &mut [f64]) {
+        out.fill(f64::NAN);
+    }
+
+    /// If the states sample a continuum, the length of the rows along which a payoff's kinks are to be
+    /// treated exactly. A textbook tree has none: its price is that of its very nodes.
+    fn smooth_row(&self, _slice: usize) -> Option<usize> {
+        None
+    }
+
+    /// The work of rolling one value back to `slice`, in node operations.
+    fn cost_per_value(&self, _slice: usize) -> f64 {
+        1.0
+    }
+}

@@ -1,0 +1,35 @@
+//! Numerical building blocks that know nothing of finance.
+
+mod chi_squared;
+mod linear;
+mod normal;
+mod roots;
+mod spline;
+
+pub(crate) use chi_squared::noncentral_chi_squared_cdf;
+pub(crate) use linear::{dot, fill_geometric, solve_linear};
+pub(crate) use normal::{bivariate_normal_cdf, normal_cdf, normal_pdf};
+pub(crate) use roots::find_root;
+pub(crate) use spline::{Spline, interpolate_linear};
+
+/// ∫₀ᵗ exp(−rate·s) ds = (1 − exp(−rate·t)) / rate, without cancellation as the rate goes to zero.
+pub(crate) fn decay_integral(rate: f64, t: f64) -> f64 {
+    let exponent = rate * t;
+    if exponent.abs() < 1e-100 { t } else { -(-exponent).exp_m1() / rate }
+}
+
+/// ∫₀ᵗ decay_integral(rate, s)² ds, by its series where the closed form cancels.
+pub(crate) fn squared_decay_integral(rate: f64, t: f64) -> f64 {
+    let x = rate * t;
+    if x > 0.5 {
+        return (t - 2.0 * decay_integral(rate, t) + decay_integral(2.0 * rate, t)) / (rate * rate);
+    }
+    // Σ (−x)^(k−2) (2^k − 2) / (k+1)! over k ≥ 2.
+    let (mut sum, mut term, mut power) = (0.0, 1.0 / 6.0, 4.0);
+    for k in 2..22 {
+        sum += term * (power - 2.0);
+        term *= -x / f64::from(k + 2);
+        power *= 2.0;
+    }
+    sum * t.powi(3)
+}

@@ -1,0 +1,57 @@
+//! Models, checked and tied to their curve.
+
+mod bdt;
+mod build;
+mod gaussian;
+mod hjm;
+mod ho_lee;
+mod ho_lee_bonds;
+mod quoted;
+mod rows;
+mod square_root;
+mod stepped;
+mod trinomial;
+mod typed;
+mod yield_vols;
+
+pub(crate) use gaussian::{Factor, Stock};
+pub(crate) use quoted::{Optionlet, QuotedVols, Volatility};
+pub(crate) use rows::{fit_lognormal_level, require_positive_forward};
+pub(crate) use square_root::SquareRoot;
+pub(crate) use stepped::{Recipe, Size, Stepped};
+
+use crate::curve::Curve;
+use std::rc::Rc;
+
+pub(crate) struct Model {
+    /// Such as "Hull-White".
+    pub name: &'static str,
+    /// Where it stands in the sheet, such as `models[1]`.
+    pub path: String,
+    /// The sheet's curve, or the one that the model implies.
+    pub curve: Rc<dyn Curve>,
+    pub dynamics: Dynamics,
+}
+
+pub(crate) enum Dynamics {
+    /// Any model with a step.
+    Stepped(Stepped),
+    /// Ho-Lee, Hull-White, Vasicek and HJM: one or two independent factors.
+    Gaussian(Vec<Factor>),
+    /// Black-Karasinski, and BDT as its case without mean reversion.
+    Lognormal(Factor),
+    SquareRoot(SquareRoot),
+    /// Black and Bachelier.
+    Quoted(QuotedVols),
+    Stock(Stock),
+}
+
+impl Model {
+    pub fn stepped(&self) -> Option<&Stepped> {
+        if let Dynamics::Stepped(stepped) = &self.dynamics { Some(stepped) } else { None }
+    }
+
+    pub fn stock(&self) -> Option<&Stock> {
+        if let Dynamics::Stock(stock) = &self.dynamics { Some(stock) } else { None }
+    }
+}

@@ -1,0 +1,48 @@
+//! Shortcuts to the price. Each gives none for a claim that it does not cover, and is tested against the general route.
+
+mod affine;
+mod linear;
+mod quoted;
+mod stock;
+
+pub(super) use affine::affine;
+pub(super) use linear::from_curve;
+pub(crate) use quoted::optionlets;
+pub(super) use quoted::quoted;
+pub(super) use stock::on_stock;
+
+use crate::contract::Caplet;
+use crate::curve::Curve;
+use crate::report::Unit;
+use crate::working::{Quantity, Trace};
+
+const VALUE: Quantity = Quantity("Value", "V", Unit::Price);
+
+/// Adds up a cap, with a section of working for each caplet. `price` values one that is bought and not yet typed as fixed.
+fn sum_caplets(
+    caplets: &[Caplet],
+    curve: &dyn Curve,
+    trace: &mut Trace,
+    price: &mut dyn FnMut(&Caplet, &mut Trace) -> Option<f64>,
+) -> Option<f64> {
+    let mut values = Vec::with_capacity(caplets.len());
+    for caplet in caplets {
+        let name = if caplet.sign > 0.0 { "Caplet" } else { "Floorlet" };
+        trace.section(format_args!("{name} from {} to {}", caplet.period.start, caplet.period.end));
+        let value = match caplet.fixed_rate {
+            Some(rate) => {
+                trace.note(format_args!("Its rate is already set, so it is a known payment and no option."));
+                let payment = trace.given(Quantity("Payment", "C", Unit::Price), caplet.payment(rate));
+                let discount = curve.discount(caplet.period.end.time);
+                trace.step(VALUE, "C*P_end", &[("C", payment), ("P_end", discount)], payment * discount)
+            }
+            None => {
+                trace.note(format_args!("Fixes at {}.", caplet.fixing));
+                price(caplet, trace)?
+            }
+        };
+        values.push((caplet.weight, value));
+    }
+    trace.section(format_args!("All periods"));
+    Some(trace.sum(VALUE, r"\sum_i V_i", values.into_iter()))
+}

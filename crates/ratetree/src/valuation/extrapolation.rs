@@ -1,0 +1,38 @@
+//! Richardson extrapolation of values on ever finer grids, with an estimate of the error left.
+
+pub(super) struct Extrapolation {
+    /// By how much each term of the error shrinks from one grid to the next, slowest first.
+    ratios: &'static [f64],
+    /// The newest value, then the same with one, two, … terms of the error removed.
+    row: Vec<f64>,
+    /// The best value after each grid.
+    pub best: Vec<f64>,
+}
+
+impl Extrapolation {
+    pub fn new(ratios: &'static [f64]) -> Self {
+        Self { ratios, row: Vec::new(), best: Vec::new() }
+    }
+
+    pub fn push(&mut self, value: f64) -> f64 {
+        let mut row = vec![value];
+        for (before, ratio) in self.row.iter().zip(self.ratios) {
+            let last = row[row.len() - 1];
+            row.push(last + (last - before) / (ratio - 1.0));
+        }
+        self.best.push(row[row.len() - 1]);
+        self.row = row;
+        self.best[self.best.len() - 1]
+    }
+
+    /// Twice the last change. One change can be small by luck, so a share of the one before is a floor.
+    pub fn error(&self) -> Option<f64> {
+        match self.best[..] {
+            [first, second] if self.ratios.is_empty() => Some(2.0 * (second - first).abs()),
+            [.., first, second, third] => {
+                Some(2.0 * (third - second).abs().max((second - first).abs() / 8.0))
+            }
+            _ => None,
+        }
+    }
+}

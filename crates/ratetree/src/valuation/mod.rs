@@ -1,0 +1,101 @@
+//! Prices a claim under a model: by a closed form where there is one, else by backward induction.
+
+mod closed_form;
+mod converged;
+mod extrapolation;
+mod figures;
+mod on_tree;
+
+pub(crate) use closed_form::optionlets;
+pub(crate) use figures::{figures, unit_of};
+pub(crate) use on_tree::TreeRun;
+
+use crate::budget::Budget;
+use crate::contract::Claim;
+use crate::curve::Curve;
+use crate::model::{Dynamics, Model};
+use crate::problem::{Problem, Result};
+use crate::working::Trace;
+
+/// The value of one unit of a claim.
+#[derive(Clone, Debug)]
+pub(crate) struct Valuation {
+    pub value: f64,
+    pub method: String,
+    /// For a numerical limit.
+    pub error_estimate: Option<f64>,
+    /// For a numerical limit: the grids that it took. Bumps reuse it, so that their differences are smooth.
+    pub levels: Option<usize>,
+}
+
+impl Valuation {
+    fn exact(value: f64, method: String) -> Self {
+        Self { value, method, error_estimate: None, levels: None }
+    }
+}
+
+/// Paths in problems are from the trade, or start at the model's own path.
+pub(crate) struct Pricer<'a> {
+    pub model: Option<&'a Model>,
+    pub curve: &'a dyn Curve,
+    pub budget: &'a Budget<'a>,
+    pub trace: Trace,
+    pub notes: Vec<Problem>,
+    /// Use exactly this many grids for a numerical limit.
+    pub levels: Option<usize>,
+}
+
+impl<'a> Pricer<'a> {
+    pub fn new(model: Option<&'a Model>, curve: &'a dyn Curve, budget: &'a Budget<'a>) -> Self {
+        Self { model, curve, budget, trace: Trace::off(), notes: Vec::new(), levels: None }
+    }
+
+    pub fn value(&mut self, claim: &Claim) -> Result<Valuation> {
+        let valuation = self.route(claim)?;
+        if !valuation.value.is_finite() || valuation.error_estimate.is_some_and(|error| !error.is_finite()) {
+            let message = "The result is too large to compute, or has no value. Check for a volatility, a rate or a maturity that is far too high, or a division by zero.";
+            return Err(Problem::error("not-finite", message));
+        }
+        // A short position in nothing is 0, not −0.
+        Ok(Valuation { value: valuation.value + 0.0, ..valuation })
+    }
+
+    fn route(&mut self, claim: &Claim) -> Result<Valuation> {
+        if claim.uses_stock() && self.model.and_then(Model::stock).is_none() {
+            return Err(mismatch(
+                "This trade is on a stock, which only Black-Scholes has. Add a Black-Scholes model and choose it.",
+            ));
+        }
+        if let Some(model) = self.model
+            && let Some(stepped) = model.stepped()
+        {
+            return self.on_tree(claim, model, stepped);
+        }
+        if let Some(value) = closed_form::from_curve(claim, self.curve, &mut self.trace) {
+            return Ok(Valuation::exact(value, "Discounted on the curve".to_owned()));
+        }
+        let Some(model) = self.model else {
+            return Err(Problem::error("no-model", "This trade depends on how rates move, and the sheet has no model. Add one, such as Hull-White.").at("model"));
+        };
+        let value = match &model.dynamics {
+            Dynamics::Quoted(vols) => {
+                Some(closed_form::quoted(claim, model.name, vols, self.curve, &mut self.trace)?)
+            }
+            Dynamics::Stock(_) if !claim.uses_stock() => {
+                return Err(mismatch(
+                    "Under Black-Scholes rates do not move, so an option on rates or bonds has no meaning. Use Hull-White or Black.",
+                ));
+            }
+            Dynamics::Stock(stock) => closed_form::on_stock(claim, stock, self.curve, &mut self.trace),
+            dynamics => closed_form::affine(claim, dynamics, self.curve, &mut self.trace),
+        };
+        match value {
+            Some(value) => Ok(Valuation::exact(value, format!("{}, closed form", model.name))),
+            None => self.converged(claim, model),
+        }
+    }
+}
+
+fn mismatch(message: impl Into<String>) -> Problem {
+    Problem::error("model-mismatch", message).at("model")
+}

@@ -1,0 +1,94 @@
+//! A claim on a model with a step.
+
+use super::{Pricer, Valuation};
+use crate::budget::Budget;
+use crate::contract::{Claim, Compiler, Holding, Program};
+use crate::lattice::{self, Observer, Plan, Probe, Slices, Tree};
+use crate::model::{Model, Size, Stepped};
+use crate::problem::{Locate, Problem, Result};
+use crate::text::years;
+use std::rc::Rc;
+
+/// A plan with the tree that it runs on.
+pub(crate) struct TreeRun {
+    pub plan: Plan,
+    pub tree: Rc<Tree>,
+    /// Warnings: events moved to a step, and lists repeated.
+    pub notes: Vec<Problem>,
+}
+
+impl TreeRun {
+    /// Compiles `claim` for the model's steps.
+    pub fn compile(claim: &Claim, model: &Model, stepped: &Stepped) -> Result<(Program, Holding)> {
+        stepped.steps_to(claim.end().unwrap_or(0.0)).at(&model.path)?;
+        let times_between = |from, to| Slices::Every(stepped.step).between(from, to);
+        let mut compiler = Compiler::new(&times_between);
+        let holding = compiler.compile(claim)?;
+        Ok((compiler.program, holding))
+    }
+
+    /// With `closed_form`, which the model must then have, bonds are not rolled back.
+    pub fn new(
+        program: Program,
+        probes: Vec<Probe>,
+        model: &Model,
+        stepped: &Stepped,
+        closed_form: bool,
+        budget: &Budget<'_>,
+    ) -> Result<Self> {
+        let slices = Slices::Every(stepped.step);
+        let plan = Plan::new(program, probes, slices, closed_form);
+        let rows = stepped.steps_to(slices.time(plan.rate_rows)).at(&model.path)?;
+        // Bonds seen only from today come straight from the curve.
+        let reach = if closed_form && plan.last_slice > 0 {
+            stepped.steps_to_bond(plan.reach).at(&model.path)?.max(rows)
+        } else {
+            rows
+        };
+        let size = Size { rows, reach };
+        let tree = stepped.tree(size, budget).at(&model.path)?;
+        let mut notes: Vec<Problem> =
+            stepped.recipe.short_list(size).map(|note| note.at(&model.path)).into_iter().collect();
+        if let Some(first) = plan.moved.first() {
+            let slice = slices.nearest(first.time);
+            let others = match plan.moved.len() - 1 {
+                0 => String::new(),
+                count => format!(", and {count} more likewise"),
+            };
+            let when = if first.date.is_some() {
+                format!("on {first} ({})", years(first.time))
+            } else {
+                format!("at {first}")
+            };
+            let message = format!(
+                "The fixing or exercise {when} falls between steps and is decided at the nearest, step {slice} ({}){others}. Payments keep their exact dates. Use a shorter step, or none, to remove the effect.",
+                years(slices.time(slice))
+            );
+            notes.push(Problem::warning("off-grid", message));
+        }
+        Ok(Self { plan, tree, notes })
+    }
+
+    pub fn run(&self, budget: &Budget<'_>, observer: &mut dyn Observer) -> Result<()> {
+        lattice::run(&self.plan, &*self.tree, budget, observer)
+    }
+}
+
+impl Pricer<'_> {
+    pub(super) fn on_tree(&mut self, claim: &Claim, model: &Model, stepped: &Stepped) -> Result<Valuation> {
+        let (program, holding) = TreeRun::compile(claim, model, stepped)?;
+        let today = vec![Probe { slice: 0, id: 0, amount: holding.at(0.0) }];
+        let mut run =
+            TreeRun::new(program, today, model, stepped, stepped.recipe.has_closed_form(), self.budget)?;
+        let mut value = 0.0;
+        run.run(self.budget, &mut value)?;
+        self.notes.append(&mut run.notes);
+        let name = if model.name == "The typed tree" { "Typed" } else { model.name };
+        let method = match run.plan.last_slice {
+            0 => format!("{name} tree, at its first node"),
+            1 => format!("{name} tree, 1 step"),
+            steps => format!("{name} tree, {steps} steps"),
+        };
+        Ok(Valuation::exact(value, method))
+    }
+}
