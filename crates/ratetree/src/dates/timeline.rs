@@ -163,9 +163,10 @@ impl Timeline {
         check::count(((last.time - first.time) / frequency.years()) as usize, limits::PERIODS, "periods")
             .at("frequency")?;
         let anchor = self.dated.as_ref().map(|dated| (dated, dated.anchor(end)));
-        let back = |count: i32| match anchor {
+        let back = |count: i32, keep_month_end: bool| match anchor {
             Some((dated, (date, month_end))) => {
-                dated.point(dated.roll(step.back(date, count), month_end && step.months > 0))
+                let month_end = month_end && step.months > 0 && (keep_month_end || date.is_month_end());
+                dated.point(dated.roll(step.back(date, count), month_end))
             }
             None => Point::undated(last.time - f64::from(count) * frequency.years()),
         };
@@ -180,8 +181,10 @@ impl Timeline {
         let mut periods = Vec::new();
         let mut end = last;
         for count in 1.. {
-            let regular = back(count);
-            let is_first = regular.ticks() <= first.ticks();
+            let regular = back(count, true);
+            // Keeping to month ends must not leave a stub of a day or two after the start.
+            let is_near_start = start.is_some() && regular.time < first.time + 0.05;
+            let is_first = if is_near_start { back(count, false) } else { regular }.ticks() <= first.ticks();
             let start = if is_first && start.is_some() { first } else { regular };
             let accrual = match (start.date, end.date) {
                 (Some(_), _) if day_count == DayCount::ActActIcma => {
@@ -239,13 +242,17 @@ impl Dated {
         Point { time: f64::from(date.days_since(self.today)) / 365.0, date: Some(date) }
     }
 
-    /// The unadjusted date of `when`, and whether dates counted from it keep to month ends.
+    /// The unadjusted date of `when`, and whether a schedule that runs back from it keeps to month ends.
+    /// As in QuantLib, it is the schedule's end that decides.
     fn anchor(&self, when: Time) -> (Date, bool) {
         let date = match when {
-            Time::Tenor(Tenor(Span::Months(months))) => {
-                return (self.spot.add_months(months), self.end_of_month && self.days.ends_month(self.spot));
+            Time::Tenor(Tenor(Span::Months(months)))
+                if self.end_of_month && self.days.ends_month(self.spot) =>
+            {
+                self.spot.add_months(months).month_end()
             }
-            Time::Tenor(tenor) => return (self.after_spot(tenor), false),
+            Time::Tenor(Tenor(Span::Months(months))) => self.spot.add_months(months),
+            Time::Tenor(tenor) => self.after_spot(tenor),
             Time::Date(date) => date,
             Time::Years(years) => match whole_months(years) {
                 Some(months) => self.today.add_months(months),
@@ -265,10 +272,7 @@ impl Dated {
             Span::TomorrowNext => self.days.advance(self.days.following(self.today), 2),
             Span::Days(days) => self.days.advance(self.spot, days),
             Span::Weeks(weeks) => self.days.following(self.spot.add_days(7 * weeks)),
-            Span::Months(_) => {
-                let (date, month_end) = self.anchor(Time::Tenor(tenor));
-                self.roll(date, month_end)
-            }
+            Span::Months(_) => self.days.modified_following(self.anchor(Time::Tenor(tenor)).0),
         }
     }
 }
