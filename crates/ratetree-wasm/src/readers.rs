@@ -1,0 +1,37 @@
+//! Pastes and files.
+
+use crate::convert::{Thrown, answer, request};
+use js_sys::{ArrayBuffer, Uint8Array};
+use ratetree::Problem;
+use ratetree_import::Options;
+use ratetree_import::limits::MAX_FILE_BYTES;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+fn bytes(input: &JsValue) -> Result<Vec<u8>, Problem> {
+    if let Some(text) = input.as_string() {
+        return Ok(text.into_bytes());
+    }
+    let array = match input.dyn_ref::<ArrayBuffer>() {
+        Some(buffer) => Some(Uint8Array::new(buffer)),
+        None => input.dyn_ref::<Uint8Array>().cloned(),
+    };
+    let array = array.ok_or_else(|| {
+        Problem::error("invalid-request", "Give text, a Uint8Array or an ArrayBuffer to read.")
+    })?;
+    // One byte past the limit is enough for the reader to refuse it, so a huge file is never copied in.
+    Ok(array.subarray(0, MAX_FILE_BYTES as u32 + 1).to_vec())
+}
+
+fn read_with<T: Serialize>(reader: fn(&[u8], &Options) -> T, input: &JsValue, options: &JsValue) -> Thrown {
+    answer(|| Ok(reader(&bytes(input)?, &request(options)?)))
+}
+
+/// Reads a curve from pasted text or from a CSV, TSV or xlsx file. A line that cannot be used gets a problem.
+#[wasm_bindgen(unchecked_return_type = "T.Reading")]
+pub fn read(
+    #[wasm_bindgen(unchecked_param_type = "string | Uint8Array | ArrayBuffer")] input: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "T.ReadOptions")] options: JsValue,
+) -> Thrown {
+    read_with(ratetree_import::read, input, &options)
+}

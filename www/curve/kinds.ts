@@ -1,0 +1,176 @@
+// The form of every kind of curve, of its quotes and of its conventions.
+import type { Curve } from "../../pkg/types.js";
+import {
+  type CellField,
+  choice,
+  type Field,
+  flag,
+  type Kind,
+  type Kinds,
+  type TextField,
+  text,
+  type Values,
+} from "../forms/fields.ts";
+import { CALENDARS, COMPOUNDINGS, DAY_COUNTS, INTERPOLATIONS } from "../forms/options.ts";
+import { basisPoints, contractMonth, date, days, number, percent, perYear, tenor, time } from "../forms/units.ts";
+
+export const DATE_FIELD = text("date", "Valuation date", date, {
+  absent: "Undated",
+  help: "Empty for textbook times.",
+});
+
+const interpolation = choice("interpolation", "Interpolation", INTERPOLATIONS, {
+  absent: "log-linear",
+  help: "Between the nodes.",
+});
+
+function points(value: TextField): Field {
+  const help = "Times are years, tenors such as 18M, or dates. Paste a row, a column or a table into any cell.";
+  return { type: "columns", label: "Points", noun: "point", help, columns: [text("times", "Time", time), value] };
+}
+
+const TIMES = [1, 2, 3, 4, 5];
+const RATES = [0.04, 0.044, 0.047, 0.049, 0.05];
+
+export const CURVE_KINDS: Kinds = {
+  quotes: {
+    label: "Market quotes",
+    family: "Bootstrapped",
+    help: "Deposits, futures, FRAs and swaps, turned into discount factors one by one.",
+    start: {
+      quotes: [
+        { kind: "deposit", tenor: "6M", rate: 0.04 },
+        { kind: "swap", tenor: "2Y", rate: 0.044 },
+        { kind: "swap", tenor: "5Y", rate: 0.05 },
+      ],
+    },
+    fields: [
+      interpolation,
+      choice(
+        "method",
+        "Method",
+        { exact: "Exact", stitched: "Stitched" },
+        { absent: "exact", help: "Stitched is the hand method." },
+      ),
+      choice(
+        "par_interpolation",
+        "Par rates between",
+        { linear: "Linear", spline: "Spline" },
+        { absent: "linear", when: ({ method }) => method === "stitched" },
+      ),
+    ],
+  },
+  par: {
+    label: "Par yields",
+    family: "Bootstrapped",
+    help: "The coupons at which bonds of each maturity are worth par.",
+    start: { times: TIMES, rates: RATES, frequency: "6M" },
+    fields: [interpolation, text("frequency", "Coupon period", tenor), points(text("rates", "Par yield", percent))],
+  },
+  zero: {
+    label: "Zero rates",
+    family: "Typed in",
+    help: "The yield today of a single payment at each time.",
+    start: { times: TIMES, rates: RATES, compounding: "annual" },
+    fields: [
+      interpolation,
+      choice("compounding", "Compounding", COMPOUNDINGS),
+      points(text("rates", "Zero rate", percent)),
+    ],
+  },
+  discount: {
+    label: "Discount factors",
+    family: "Typed in",
+    help: "The price today of 1 paid at each time.",
+    start: { times: TIMES, factors: [0.96, 0.92, 0.87, 0.83, 0.78] },
+    fields: [interpolation, points(text("factors", "Discount factor", number))],
+  },
+} satisfies Record<Curve["kind"], Kind>;
+
+export const CONVEXITY_FIELD: Field = {
+  type: "group",
+  key: "futures_convexity",
+  label: "Adjust futures by a model",
+  help: "Daily settlement makes a futures rate higher than the forward rate. A convexity typed beside a contract comes first.",
+  start: { sigma: 0.01 },
+  fields: [
+    text("sigma", "Normal volatility σ", percent),
+    text("a", "Mean reversion a", perYear, { absent: "0", help: "0 is Ho-Lee; more is Hull-White." }),
+  ],
+};
+
+export const CONVENTION_FIELDS: Field[] = [
+  {
+    type: "set",
+    key: "calendar",
+    label: "Holidays",
+    options: CALENDARS,
+    help: "A business day is one on which all of these are open.",
+  },
+  text("spot_lag", "Spot lag", days, { help: "Business days to spot." }),
+  choice("float_day_count", "Floating day count", DAY_COUNTS, { help: "Deposits, futures, caps." }),
+  choice("fixed_day_count", "Fixed day count", DAY_COUNTS, { help: "Fixed legs and bonds." }),
+  text("fixed_frequency", "Fixed period", tenor, { help: "Of quoted swaps." }),
+  choice(
+    "futures_end",
+    "A futures period ends",
+    { "three-months": "Three months on", "third-wednesday": "On the third Wednesday" },
+    { absent: "three-months" },
+  ),
+  flag("end_of_month", "End-of-month rule", {
+    required: true,
+    help: "If spot is its month's last business day, so is every later date.",
+  }),
+];
+
+export interface QuoteGroup {
+  title: string;
+  noun: string;
+  kinds: string[];
+  first: Values;
+  columns: CellField[];
+  /** Shown when asked for. */
+  moreColumns: CellField[];
+}
+
+const term = text("tenor", "Tenor", tenor);
+const rate = text("rate", "Rate", percent);
+
+export const QUOTE_GROUPS: QuoteGroup[] = [
+  {
+    title: "Deposits",
+    noun: "deposit",
+    kinds: ["deposit"],
+    first: { kind: "deposit", tenor: "3M", rate: 0.04 },
+    columns: [term, rate],
+    moreColumns: [],
+  },
+  {
+    title: "Futures",
+    noun: "future",
+    kinds: ["future"],
+    first: { kind: "future", contract: "", price: 96 },
+    columns: [text("contract", "Contract", contractMonth), text("price", "Price", number)],
+    moreColumns: [text("convexity", "Convexity", basisPoints, { absent: "" })],
+  },
+  {
+    title: "FRAs",
+    noun: "FRA",
+    kinds: ["fra"],
+    first: { kind: "fra", start: "6M", end: "9M", rate: 0.04 },
+    columns: [text("start", "Start", time), text("end", "End", time), rate],
+    moreColumns: [],
+  },
+  {
+    title: "Swaps",
+    noun: "swap",
+    kinds: ["swap", "ois"],
+    first: { kind: "swap", tenor: "5Y", rate: 0.05 },
+    columns: [term, rate],
+    moreColumns: [
+      choice("kind", "Kind", { swap: "Swap", ois: "OIS" }),
+      text("frequency", "Period", tenor, { absent: "Usual" }),
+      choice("day_count", "Day count", { "": "Usual", ...DAY_COUNTS }),
+    ],
+  },
+];

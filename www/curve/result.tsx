@@ -1,0 +1,81 @@
+// The curve as charts and tables, and its panels.
+import type { JSX } from "preact";
+import type { QuoteReport, Worksheet } from "../../pkg/types.js";
+import type { CurveSlot } from "../shell/slots.ts";
+import { Concealed, Results } from "../shell/step.tsx";
+import { isHidden } from "../state/homework.ts";
+import { pricedSheet, report, steady } from "../state/report.ts";
+import { fixed, scientific } from "../text/format.ts";
+import { Fold } from "../ui/fold.tsx";
+import { Panels } from "../ui/panels.tsx";
+import { basisPointColumn, type Column, factorColumn, percentColumn, Table } from "../ui/table.tsx";
+import { useLastGood } from "../ui/use-last-good.ts";
+import { CURVE_PANELS } from "../working/panels.ts";
+import { CurveChart } from "./chart.tsx";
+
+const PART = "the curve's results";
+
+const QUOTE_COLUMNS: Column<QuoteReport>[] = [
+  { title: "Quote", value: ({ label }) => label },
+  { title: "Start", value: ({ start }) => start },
+  { title: "End", value: ({ end }) => end },
+  factorColumn("Accrual", (quote) => quote.accrual),
+  percentColumn("Rate", (quote) => quote.rate),
+  basisPointColumn("Convexity", (quote) => quote.convexity || undefined),
+  {
+    ...basisPointColumn("Repricing error", (quote) => quote.repricing_error),
+    format: (error) => (Math.abs(error) < 0.01 ? scientific(error, 0) : fixed(error, 2)),
+  },
+  { title: "Used", value: ({ used }) => (used ? "Yes" : "No") },
+];
+
+/** Editing a model or a trade leaves this as it is, so the curve's views rest. */
+const current = steady((): CurveSlot | undefined => {
+  const curve = report.value?.curve;
+  return curve && { curve, sheet: { version: 1, curve: pricedSheet.value?.curve } satisfies Worksheet };
+});
+
+const hasCurve = steady(() => pricedSheet.value?.curve !== undefined);
+
+export function CurveResult(): JSX.Element {
+  const lastGood = useLastGood(current.value);
+  const slot = hasCurve.value ? lastGood : undefined;
+  const isBroken = !current.value;
+  return (
+    <>
+      <div class="stack">
+        {slot && (
+          <Concealed part={PART}>
+            <Results isBroken={isBroken}>
+              <CurveChart {...slot} />
+              {slot.curve.quotes.length > 0 && (
+                <Fold title="Each quote" summary="dates, accrual, repricing error">
+                  <Table
+                    caption="Quotes"
+                    columns={QUOTE_COLUMNS}
+                    rows={slot.curve.quotes}
+                    rowClass={({ used }) => (used ? undefined : "muted")}
+                    note="The repricing error is the rate that the curve implies less the quoted one."
+                  />
+                </Fold>
+              )}
+            </Results>
+          </Concealed>
+        )}
+        {!hasCurve.value && report.value && (
+          <p class="concealed muted">
+            Paste market data, or choose what to build the curve from. Vasicek, CIR and a tree of your own need no
+            curve.
+          </p>
+        )}
+      </div>
+      {slot && !isHidden(PART) && (
+        <div class="full">
+          <Results isBroken={isBroken}>
+            <Panels label="Working of the curve" panels={CURVE_PANELS} props={slot} />
+          </Results>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,4 @@
+import * as bindings from "../../target/lean/bindings.js";
+import { serve } from "./serve.ts";
+
+serve(bindings);

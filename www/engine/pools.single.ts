@@ -1,0 +1,10 @@
+// Stands in for pools.ts in the self-contained file, which carries the full build alone.
+import dataUrl from "../../pkg/bindings_bg.wasm?url";
+import FullWorker from "./full.worker.ts?worker&inline";
+import { Pool } from "./pool.ts";
+
+export const full = new Pool({
+  compile: async () => WebAssembly.compile(await (await fetch(dataUrl)).arrayBuffer()),
+  spawn: () => new FullWorker(),
+});
+export const lean = full;

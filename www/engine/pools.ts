@@ -1,0 +1,18 @@
+// The site downloads a lean build for the first price, and the full one when something needs it.
+import fullUrl from "../../pkg/bindings_bg.wasm?url";
+import leanUrl from "../../target/lean/bindings_bg.wasm?url";
+import FullWorker from "./full.worker.ts?worker";
+import LeanWorker from "./lean.worker.ts?worker";
+import { Pool } from "./pool.ts";
+
+async function compile(url: string): Promise<WebAssembly.Module> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(response.statusText);
+  // Streaming insists on the media type, which not every plain file server knows.
+  return response.headers.get("content-type") === "application/wasm"
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
+}
+
+export const lean = new Pool({ compile: () => compile(leanUrl), spawn: () => new LeanWorker() });
+export const full = new Pool({ compile: () => compile(fullUrl), spawn: () => new FullWorker() });

@@ -1,0 +1,170 @@
+// Forms are described as data. A test holds these descriptions to the worksheet's schema, field by field.
+import type { Unit } from "./units.ts";
+
+export type Values = Record<string, unknown>;
+
+interface Common {
+  label: string;
+  help?: string;
+  /** Stays under "More" until asked for. */
+  folded?: boolean;
+  /** Whether the field makes sense beside these values. One that holds a value is shown regardless. */
+  when?: (values: Values, isDated: boolean) => boolean;
+}
+
+export interface TextField extends Common {
+  type: "text";
+  key: string;
+  unit: Unit;
+  /** A unit that depends on the other values, as a strike's does on its underlying. */
+  unitFor?: (values: Values) => Unit;
+  /** What leaving the field empty means. Without this the field is required. */
+  absent?: string;
+}
+
+export interface ChoiceField extends Common {
+  type: "choice";
+  key: string;
+  /** Labels by value. The empty value stands for leaving the field out. */
+  options: Record<string, string>;
+  /** The option that applies if the field is left out. */
+  absent?: string;
+}
+
+export interface FlagField extends Common {
+  type: "flag";
+  key: string;
+  /** Stores `false` instead of leaving the field out. */
+  required?: boolean;
+}
+
+/** Any number of options, stored as a list. */
+export interface SetField extends Common {
+  type: "set";
+  key: string;
+  options: Record<string, string>;
+}
+
+export type CellField = TextField | ChoiceField;
+
+/** A list of records, as a grid with a row for each. */
+export interface RowsField extends Common {
+  type: "rows";
+  key: string;
+  columns: CellField[];
+  /** Names one row, as in "call date". */
+  noun: string;
+  first: Values;
+}
+
+/** Lists of equal length, as a grid with a column for each. */
+export interface ColumnsField extends Common {
+  type: "columns";
+  columns: TextField[];
+  noun: string;
+}
+
+/** A record inside this one. With `start` it is optional, and a switch adds it. */
+export interface GroupField extends Common {
+  type: "group";
+  key: string;
+  fields: Field[];
+  start?: Values;
+}
+
+/** A short list of records, each with a form of its own. */
+export interface GroupsField extends Common {
+  type: "groups";
+  key: string;
+  fields: Field[];
+  start: Values;
+  most: number;
+}
+
+/** Ways to say the same thing, of which the worksheet holds one. */
+export interface EitherField extends Common {
+  type: "either";
+  ways: { label: string; start: Values; fields: Field[] }[];
+}
+
+/** A record whose `kind` decides its other fields. */
+export interface KindedField extends Common {
+  type: "kinded";
+  key: string;
+  kinds: () => Kinds;
+}
+
+export type Field =
+  | TextField
+  | ChoiceField
+  | FlagField
+  | SetField
+  | RowsField
+  | ColumnsField
+  | GroupField
+  | GroupsField
+  | EitherField
+  | KindedField;
+
+export interface Kind {
+  label: string;
+  /** A heading in the list of kinds. */
+  family: string;
+  help: string;
+  /** Values with which a new one prices. */
+  start: Values;
+  fields: Field[];
+}
+
+export type Kinds = Record<string, Kind>;
+
+export function text(key: string, label: string, unit: Unit, more: Partial<TextField> = {}): TextField {
+  return { type: "text", key, label, unit, ...more };
+}
+
+export function choice(
+  key: string,
+  label: string,
+  options: Record<string, string>,
+  more: Partial<ChoiceField> = {},
+): ChoiceField {
+  return { type: "choice", key, label, options, ...more };
+}
+
+export function flag(key: string, label: string, more: Partial<FlagField> = {}): FlagField {
+  return { type: "flag", key, label, ...more };
+}
+
+/** The keys of the record that a field edits. */
+export function keysOf(field: Field): string[] {
+  if (field.type === "columns") return field.columns.map(({ key }) => key);
+  if (field.type === "either") return field.ways.flatMap(({ fields }) => fields.flatMap(keysOf));
+  return [field.key];
+}
+
+/** The kind named by a record, which may be a stranger's and name none. */
+export function kindOf(kinds: Kinds, values: Values): Kind | undefined {
+  return typeof values.kind === "string" && Object.hasOwn(kinds, values.kind) ? kinds[values.kind] : undefined;
+}
+
+/** Whether a value typed into one field would mean the same in another. */
+function meansTheSame(a: Field, b: Field): boolean {
+  return (
+    a === b ||
+    (a.type === "text" &&
+      b.type === "text" &&
+      a.key === b.key &&
+      a.unit === b.unit &&
+      a.label === b.label &&
+      a.unitFor === b.unitFor)
+  );
+}
+
+/** A record turned into another kind. It keeps the `shared` keys, and what both kinds ask for alike. */
+export function withKind(kinds: Kinds, values: Values, name: string, shared: string[]): Values {
+  const before = kindOf(kinds, values)?.fields ?? [];
+  const after = kinds[name];
+  const alike = (after?.fields ?? []).filter((field) => before.some((old) => meansTheSame(old, field))).flatMap(keysOf);
+  const kept = [...shared, ...alike].filter((key) => values[key] !== undefined);
+  return { kind: name, ...after?.start, ...Object.fromEntries(kept.map((key) => [key, values[key]])) };
+}

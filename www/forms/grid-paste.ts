@@ -1,0 +1,51 @@
+// Spreads a pasted row, column or block over a grid, as a spreadsheet would.
+import { withValue } from "../state/path.ts";
+import { splitCells } from "../text/cells.ts";
+import { storable } from "./controls.tsx";
+import type { CellField } from "./fields.ts";
+import type { Layout } from "./layouts.ts";
+import { takes } from "./units.ts";
+
+/** Longer tables belong in the paste box, where the engine reads them off the main thread. */
+export const MOST_PASTED_ROWS = 1000;
+
+/** The block to spread from a cell of the first of `columns`; `undefined` if the text is one value. */
+export function pastedBlock(text: string, columns: CellField[]): string[][] | undefined {
+  const [first] = columns;
+  let block = splitCells(text, first?.type === "text" ? takes(first.unit) : () => false);
+  const width = Math.max(...block.slice(0, MOST_PASTED_ROWS).map((row) => row.length));
+  if (block.length === 1 && width === 1) return undefined;
+  // A table that runs across is turned to run down.
+  if (width > columns.length && block.length <= columns.length) {
+    block = Array.from({ length: width }, (_, i) => block.map((row) => row[i] ?? ""));
+  }
+  const isHeading = (row: string[], i: number): boolean => i === 0 && !/\d|^[ot]\/?n$/im.test(row.join("\n"));
+  return block.filter((row, i) => row.some(Boolean) && !isHeading(row, i));
+}
+
+function cellValue(column: CellField, text: string): unknown {
+  if (column.type === "text") return storable(column.unit, text, column.absent !== undefined);
+  const match = Object.entries(column.options).find((names) =>
+    names.some((name) => name.toLowerCase() === text.toLowerCase()),
+  );
+  return (match?.[0] ?? text) || undefined;
+}
+
+/** The sheet with `block` written from the grid's `position`th row on, and rows added as needed. */
+export function withBlock(
+  sheet: unknown,
+  layout: Layout,
+  position: number,
+  columns: CellField[],
+  block: string[][],
+): unknown {
+  let next = sheet;
+  for (let count = layout.rows(next).length; count < position + block.length; count++) next = layout.withRowAdded(next);
+  const rows = layout.rows(next).slice(position);
+  block.forEach((cells, i) => {
+    columns.slice(0, cells.length).forEach((column, j) => {
+      next = withValue(next, layout.cell(rows[i] ?? 0, column.key), cellValue(column, cells[j] ?? ""));
+    });
+  });
+  return next;
+}

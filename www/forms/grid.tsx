@@ -1,0 +1,203 @@
+// An editable table: quotes, a typed curve, a call schedule.
+import type { ComponentType, JSX } from "preact";
+import { useId, useRef, useState } from "preact/hooks";
+import { announce } from "../state/notices.ts";
+import { useProblems } from "../state/problems.ts";
+import { change, sheet, useValue } from "../state/sheet.ts";
+import { count, fixed, words } from "../text/format.ts";
+import { ProblemList } from "../ui/problems.tsx";
+import { ChoiceControl, problemsOf, TextControl } from "./controls.tsx";
+import type { CellField } from "./fields.ts";
+import { MOST_PASTED_ROWS, pastedBlock, withBlock } from "./grid-paste.ts";
+import type { Layout } from "./layouts.ts";
+import { ProblemsAt } from "./problems-at.tsx";
+
+interface GridProps {
+  label: string;
+  /** Names one row. */
+  noun: string;
+  columns: CellField[];
+  layout: Layout;
+  /** A control at the start of each row, and the title over it. */
+  lead?: { title: string; Cell: ComponentType<{ row: number; name: string }> };
+  /** A remark under a row. */
+  Remark?: ComponentType<{ row: number }>;
+}
+
+const PAGE = 60;
+
+function heading(column: CellField): string {
+  const suffix = column.type === "text" && column.unit.suffix?.(undefined);
+  return suffix ? `${column.label} (${suffix})` : column.label;
+}
+
+/** Up, Down and Enter move along a column, as in a spreadsheet. */
+function moveInColumn(event: KeyboardEvent): void {
+  const move = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key];
+  const { target, currentTarget } = event;
+  if (!move || !(target instanceof HTMLInputElement) || !(currentTarget instanceof HTMLElement)) return;
+  const column = [
+    ...currentTarget.querySelectorAll<HTMLInputElement>(
+      `td:nth-child(${(target.closest("td")?.cellIndex ?? 0) + 1}) input`,
+    ),
+  ];
+  const next = column[column.indexOf(target) + move];
+  event.preventDefault();
+  next?.focus();
+  next?.select();
+}
+
+/** The caller renders it again whenever its rows may have changed. */
+export function Grid(props: GridProps): JSX.Element {
+  const { label, noun, columns, layout, lead } = props;
+  const [limit, setLimit] = useState(PAGE);
+  const adder = useRef<HTMLButtonElement>(null);
+  const rows = layout.rows(sheet.peek());
+
+  const paste = (event: ClipboardEvent, position: number, column: number): void => {
+    const targets = columns.slice(column);
+    const block = pastedBlock(event.clipboardData?.getData("text/plain") ?? "", targets);
+    if (!block) return;
+    event.preventDefault();
+    if (block.length > MOST_PASTED_ROWS) {
+      announce(`Not pasted: a grid takes ${fixed(MOST_PASTED_ROWS, 0)} rows at a time`);
+    } else if (block.some((cells) => cells.slice(targets.length).some(Boolean))) {
+      announce(`Not pasted: from this cell there is room for ${count(targets.length, "column")}`);
+    } else {
+      change(withBlock(sheet.peek(), layout, position, targets, block));
+      announce(`Pasted ${count(block.length, "row")}`);
+    }
+  };
+  const remove = (row: number): void => {
+    if (row === rows.at(-1)) adder.current?.focus();
+    change(layout.withoutRow(sheet.peek(), row));
+  };
+
+  return (
+    <div class="grid">
+      {rows.length > 0 && (
+        <table aria-label={label} onKeyDown={moveInColumn}>
+          <thead>
+            <tr>
+              {lead && (
+                <th scope="col" class="narrow">
+                  {lead.title}
+                </th>
+              )}
+              {columns.map((column) => (
+                <th key={column.key} scope="col">
+                  {heading(column)}
+                </th>
+              ))}
+              <th scope="col" class="narrow">
+                <span class="unseen">Remove</span>
+              </th>
+            </tr>
+          </thead>
+          {rows.slice(0, limit).map((row, position) => (
+            <Row
+              key={position}
+              {...props}
+              row={row}
+              name={`${noun} ${position + 1}`}
+              onPaste={(event, column) => paste(event, position, column)}
+              onRemove={() => remove(row)}
+            />
+          ))}
+        </table>
+      )}
+      <div class="row">
+        <button ref={adder} type="button" class="link" onClick={() => change(layout.withRowAdded(sheet.peek()))}>
+          Add {noun}
+        </button>
+        {rows.length > limit && (
+          <button type="button" class="link" onClick={() => setLimit(limit + 4 * PAGE)}>
+            Show more of the {fixed(rows.length, 0)} rows
+          </button>
+        )}
+      </div>
+    </div>
+  );
+}
+
+interface RowProps extends GridProps {
+  row: number;
+  name: string;
+  onPaste: (event: ClipboardEvent, column: number) => void;
+  onRemove: () => void;
+}
+
+function Row({ columns, layout, lead, Remark, row, name, onPaste, onRemove }: RowProps): JSX.Element {
+  const id = useId();
+  return (
+    <tbody>
+      <tr>
+        {lead && (
+          <td>
+            <lead.Cell row={row} name={name} />
+          </td>
+        )}
+        {columns.map((column, i) => (
+          <Cell
+            key={column.key}
+            column={column}
+            layout={layout}
+            row={row}
+            label={`${words(name)} ${column.label.toLowerCase()}`}
+            notes={id}
+            onPaste={(event) => onPaste(event, i)}
+          />
+        ))}
+        <td>
+          <button type="button" class="remove" aria-label={`Remove ${name}`} onClick={onRemove}>
+            ×
+          </button>
+        </td>
+      </tr>
+      <tr class="notes">
+        <td colSpan={columns.length + (lead ? 2 : 1)} id={id}>
+          {columns.map((column) => (
+            <CellProblems key={column.key} column={column} layout={layout} row={row} />
+          ))}
+          {layout.row && <ProblemsAt path={layout.row(row)} />}
+          {Remark && <Remark row={row} />}
+        </td>
+      </tr>
+    </tbody>
+  );
+}
+
+interface CellProps {
+  column: CellField;
+  layout: Layout;
+  row: number;
+}
+
+function Cell({
+  column,
+  layout,
+  row,
+  label,
+  notes,
+  onPaste,
+}: CellProps & { label: string; notes: string; onPaste: (event: ClipboardEvent) => void }): JSX.Element {
+  const path = layout.cell(row, column.key);
+  const isInvalid = useProblems(path).some(({ severity }) => severity === "error");
+  const labelling = { "aria-label": label, "aria-describedby": notes, "aria-invalid": isInvalid };
+  return (
+    <td>
+      {column.type === "text" ? (
+        <TextControl path={path} unit={column.unit} absent={column.absent} onPaste={onPaste} {...labelling} />
+      ) : (
+        <ChoiceControl path={path} options={column.options} absent={column.absent} {...labelling} />
+      )}
+    </td>
+  );
+}
+
+function CellProblems({ column, layout, row }: CellProps): JSX.Element {
+  const path = layout.cell(row, column.key);
+  const value = useValue(path);
+  const reported = useProblems(path);
+  return <ProblemList problems={column.type === "text" ? problemsOf(column.unit, value, reported) : reported} />;
+}

@@ -1,0 +1,61 @@
+// Where a grid's cells lie in the worksheet. The functions take the whole sheet, so that a paste is one change.
+import { asList, asRecord, type Path, valueAt, withValue } from "../state/path.ts";
+import type { Values } from "./fields.ts";
+
+export interface Layout {
+  /** The list indexes that the grid shows, in order. */
+  rows: (sheet: unknown) => number[];
+  cell: (row: number, key: string) => Path;
+  /** The row's own place, if it has one. */
+  row?: (row: number) => Path;
+  withRowAdded: (sheet: unknown) => unknown;
+  withoutRow: (sheet: unknown, row: number) => unknown;
+}
+
+/** The term after `term`: a year more, three months for a contract, or one more of its own unit. */
+function following(term: unknown): unknown {
+  if (typeof term === "number") return term + 1;
+  const [, length, unit] = /^(\d+)([DWMY])$/.exec(String(term)) ?? [];
+  if (unit) return `${Number(length) + 1}${unit}`;
+  const [, year, month] = /^(\d{4})-(\d\d)$/.exec(String(term)) ?? [];
+  return month ? new Date(Date.UTC(Number(year), Number(month) + 2)).toISOString().slice(0, 7) : "";
+}
+
+const TERM_KEYS = ["time", "tenor", "contract", "start", "end"];
+
+/** A list of records, or those of them that `includes` picks. A new row follows on from the last. */
+export function records(path: Path, first: Values, includes: (values: Values) => boolean = () => true): Layout {
+  const list = (sheet: unknown): unknown[] => asList(valueAt(sheet, path));
+  const rows = (sheet: unknown): number[] => list(sheet).flatMap((item, i) => (includes(asRecord(item)) ? [i] : []));
+  return {
+    rows,
+    cell: (row, key) => [...path, row, key],
+    row: (row) => [...path, row],
+    withRowAdded: (sheet) => {
+      const last = rows(sheet).at(-1);
+      if (last === undefined) return withValue(sheet, path, [...list(sheet), first]);
+      const { use: _, ...added } = asRecord(list(sheet)[last]);
+      for (const key of TERM_KEYS) if (key in added) added[key] = following(added[key]);
+      return withValue(sheet, path, list(sheet).toSpliced(last + 1, 0, added));
+    },
+    withoutRow: (sheet, row) => withValue(sheet, path, list(sheet).toSpliced(row, 1)),
+  };
+}
+
+/** Lists of equal length in one record, the first of them holding times. */
+export function parallelLists(path: Path, keys: string[]): Layout {
+  const list = (sheet: unknown, key: string): unknown[] => asList(valueAt(sheet, [...path, key]));
+  const rows = (sheet: unknown): number[] => [...Array(Math.max(...keys.map((key) => list(sheet, key).length))).keys()];
+  return {
+    rows,
+    cell: (row, key) => [...path, key, row],
+    withRowAdded: (sheet) => {
+      const row = rows(sheet).length;
+      const added = (key: string, i: number): unknown =>
+        i === 0 ? following(list(sheet, key).at(-1) ?? 0) : (list(sheet, key).at(-1) ?? "");
+      return keys.reduce((next, key, i) => withValue(next, [...path, key, row], added(key, i)), sheet);
+    },
+    withoutRow: (sheet, row) =>
+      keys.reduce((next, key) => withValue(next, [...path, key], list(sheet, key).toSpliced(row, 1)), sheet),
+  };
+}

@@ -1,0 +1,339 @@
+// The form of every kind of model.
+import type { Model } from "../../pkg/types.js";
+import {
+  choice,
+  type EitherField,
+  type Field,
+  flag,
+  type Kind,
+  type Kinds,
+  type TextField,
+  text,
+} from "../forms/fields.ts";
+import { SIDES } from "../forms/options.ts";
+import { basisPoints, linesOf, listOf, money, number, orAtm, percent, perYear, tenor, time } from "../forms/units.ts";
+
+const vols = listOf(percent);
+
+const step = text("step", "Step", time, { absent: "Continuous", help: "Empty gives the limit of small steps." });
+const requiredStep = text("step", "Step", time, { help: "Years, 3M or 1/12." });
+const normalVol = text("sigma", "Normal volatility σ", percent, { help: "Of the short rate, a year." });
+const lognormalVol = text("sigma", "Lognormal vol. σ", percent, { help: "Of the short rate, a year." });
+const reversion = text("a", "Mean reversion a", perYear, { help: "0 or more." });
+const upProbability = text("up_probability", "Probability of a rise", number, {
+  absent: "0.5",
+  help: "In the rate: 1 − q in the papers.",
+});
+const stepCompounding = choice(
+  "compounding",
+  "Compounding",
+  { simple: "Simple", continuous: "Continuous" },
+  { absent: "simple", help: "Over one step." },
+);
+const todaysRate = text("r0", "Short rate today", percent);
+
+function way(label: string, field: TextField, start: unknown, ...more: Field[]): EitherField["ways"][number] {
+  return { label, start: { [field.key]: start }, fields: [field, ...more] };
+}
+
+const volatilityAs = (...ways: EitherField["ways"]): EitherField => ({
+  type: "either",
+  label: "Volatility given as",
+  ways,
+});
+
+function fit(canFitReversion: boolean): Field {
+  const first = { instrument: "swaption", start: "1Y", end: "3Y", frequency: "1Y", black_vol: 0.15 };
+  const quotes: Field = {
+    type: "rows",
+    key: "quotes",
+    label: "Quotes",
+    noun: "quote",
+    first,
+    help: "Paste a block into any cell. Give each quote one of Black, Normal and Price. End counts from today: 2Y into 5Y ends at 7Y.",
+    columns: [
+      choice("instrument", "Kind", { swaption: "Swaption", cap: "Cap", floor: "Floor" }),
+      text("start", "Start", time),
+      text("end", "End", time),
+      text("black_vol", "Black", percent, { absent: "" }),
+      text("normal_vol", "Normal", basisPoints, { absent: "" }),
+      text("price", "Price", basisPoints, { absent: "" }),
+      text("strike", "Strike", orAtm(percent), { absent: "ATM" }),
+      text("frequency", "Period", tenor, { absent: "Usual" }),
+      text("shift", "Shift", percent, { absent: "0" }),
+      choice("side", "Side", SIDES, { absent: "payer" }),
+    ],
+  };
+  return {
+    type: "group",
+    key: "fit",
+    label: "Fit σ to cap or swaption quotes",
+    start: { quotes: [first] },
+    when: ({ sigma }) => sigma !== undefined,
+    fields: [quotes, flag("mean_reversion", "Fit the mean reversion a too", { when: () => canFitReversion })],
+  };
+}
+
+function capVols(start: number[]): EitherField["ways"][number] {
+  const fields: Field[] = [
+    {
+      type: "columns",
+      label: "Flat cap volatilities",
+      noun: "cap",
+      help: "A volatility for each caplet is stripped from these.",
+      columns: [text("ends", "Cap ends", time), text("vols", "Volatility", percent)],
+    },
+    text("frequency", "Caplet period", tenor),
+    text("strike", "Strike", orAtm(percent), { absent: "ATM" }),
+  ];
+  return {
+    label: "Flat cap volatilities",
+    start: { cap_vols: { ends: ["1Y", "2Y", "3Y"], vols: start, frequency: "3M" } },
+    fields: [{ type: "group", key: "cap_vols", label: "Cap volatilities", fields }],
+  };
+}
+
+/** A closed form has no tree, so these appear only in a sheet that gives them, where the engine says what is wrong. */
+const unusual = (...fields: Field[]): Field[] => fields.map((field) => ({ ...field, when: () => false }));
+
+const level = text("b", "Long-run level b", percent);
+const rootVol = text("sigma", "Volatility σ", percent, { help: "Multiplies √r." });
+const equilibrium = (sigma: Field): Field[] => [todaysRate, reversion, level, sigma, ...unusual(step)];
+const CIR_START = { r0: 0.05, a: 0.2, b: 0.06, sigma: 0.05 };
+
+const moves: Field[] = [
+  todaysRate,
+  text("up", "Up", number, {
+    unitFor: ({ moves }) => (moves === "additive" ? percent : number),
+    help: "A factor, or an amount if additive.",
+  }),
+  text("down", "Down", number, {
+    unitFor: ({ moves }) => (moves === "additive" ? percent : number),
+    help: "Such as 0.9, or −1%.",
+  }),
+  choice("moves", "Moves", { multiplicative: "Multiplicative", additive: "Additive" }, { absent: "multiplicative" }),
+];
+
+export const MODEL_KINDS: Kinds = {
+  "ho-lee": {
+    label: "Ho-Lee",
+    family: "Fitted to the curve",
+    help: "Normal short rates with one volatility, on a binomial tree. Rates can turn negative.",
+    start: { step: 1, sigma: 0.01 },
+    fields: [
+      volatilityAs(
+        way("σ", normalVol, 0.01),
+        way("δ", text("delta", "Spread δ", number, { help: "The ratio of neighbouring bond prices." }), 0.98),
+      ),
+      step,
+      upProbability,
+      fit(false),
+      text("horizon", "Horizon", time, {
+        absent: "Curve's end",
+        folded: true,
+        help: "How far rates are checked for being negative.",
+      }),
+    ],
+  },
+  "extended-ho-lee": {
+    label: "Extended Ho-Lee (Ho 2000, Twarog)",
+    family: "Fitted to the curve",
+    help: "Ho-Lee with a volatility for each step, which gives it mean reversion.",
+    start: { step: 1, short_rate_vols: [0.012, 0.011, 0.01, 0.01] },
+    fields: [
+      volatilityAs(
+        way(
+          "Short-rate volatilities",
+          text("short_rate_vols", "Short-rate volatilities", vols, { help: "Normal, at steps 1, 2, …" }),
+          [0.012, 0.011, 0.01, 0.01],
+        ),
+        way(
+          "Spot yield volatilities",
+          text("spot_vols", "Spot yield volatilities", vols, { help: "Normal, for terms of 1, 2, … steps." }),
+          [0.012, 0.0115, 0.011, 0.0105],
+        ),
+        way(
+          "Black caplet volatilities",
+          text("caplet_vols", "Black caplet volatilities", vols, {
+            help: "Of the one-step caplets that fix at steps 1, 2, …",
+          }),
+          [0.2, 0.2, 0.2, 0.2],
+          text("caplet_strike", "Caplet strike", percent, { absent: "ATM" }),
+        ),
+      ),
+      requiredStep,
+      ...unusual(fit(false)),
+    ],
+  },
+  bdt: {
+    label: "Black-Derman-Toy",
+    family: "Fitted to the curve",
+    help: "Lognormal short rates on a binomial tree, so rates stay positive.",
+    start: { step: 1, sigma: 0.15 },
+    fields: [
+      volatilityAs(
+        way(
+          "One short-rate volatility",
+          text("sigma", "Short-rate vol. σ", percent, { help: "Lognormal, a year." }),
+          0.15,
+        ),
+        way(
+          "Short-rate volatilities",
+          text("short_rate_vols", "Short-rate volatilities", vols, {
+            help: "Lognormal, of the short rate at steps 1, 2, …",
+          }),
+          [0.19, 0.17, 0.15, 0.14],
+        ),
+        way(
+          "Yield volatilities",
+          text("yield_vols", "Yield volatilities", vols, {
+            help: "Lognormal, of the yields that mature at steps 1, 2, … The first is not used.",
+          }),
+          [0.2, 0.19, 0.18, 0.17, 0.16],
+        ),
+      ),
+      step,
+      stepCompounding,
+      fit(false),
+    ],
+  },
+  "hull-white": {
+    label: "Hull-White",
+    family: "Fitted to the curve",
+    help: "A normal short rate that reverts to a moving level. With a step, the trinomial tree.",
+    start: { a: 0.1, sigma: 0.01 },
+    fields: [reversion, normalVol, step, fit(true)],
+  },
+  "black-karasinski": {
+    label: "Black-Karasinski",
+    family: "Fitted to the curve",
+    help: "A lognormal short rate that reverts to a moving level. With a step, the trinomial tree.",
+    start: { a: 0.1, sigma: 0.15 },
+    fields: [reversion, lognormalVol, step, fit(true)],
+  },
+  hjm: {
+    label: "Heath-Jarrow-Morton",
+    family: "Fitted to the curve",
+    help: "One or two shocks move the whole forward curve. The tree does not recombine, so it takes few steps.",
+    start: { step: 1, factors: [{ sigma: 0.01, decay: 0.1 }] },
+    fields: [
+      step,
+      {
+        type: "groups",
+        key: "factors",
+        label: "Shock",
+        most: 2,
+        start: { sigma: 0.005 },
+        fields: [
+          volatilityAs(
+            way(
+              "σ and decay",
+              text("sigma", "Normal volatility σ", percent, { help: "Of forward rates." }),
+              0.01,
+              text("decay", "Decay", perYear, { absent: "0", help: "σ·exp(−decay·(T − t))" }),
+            ),
+            way(
+              "A table",
+              text("vols", "Volatilities σ(t, T)", linesOf(percent), {
+                help: "A line for each step t = 1, 2, …, holding T = t, t + 1, …",
+              }),
+              [[0.01, 0.009, 0.008], [0.01, 0.009], [0.01]],
+            ),
+          ),
+        ],
+      },
+      text("probabilities", "Probabilities", listOf(number), {
+        absent: "Even",
+        folded: true,
+        help: "Of down and up for one shock; of neither, the first, the second and both rising for two.",
+      }),
+      ...unusual(fit(false)),
+    ],
+  },
+  "extended-cir": {
+    label: "Extended Cox-Ingersoll-Ross",
+    family: "Fitted to the curve",
+    help: "Cox-Ingersoll-Ross, shifted so that it matches the curve.",
+    start: CIR_START,
+    fields: [...equilibrium(rootVol), fit(true)],
+  },
+  lattice: {
+    label: "A tree of your own",
+    family: "With a curve of its own",
+    help: "A binomial tree of short rates as a problem gives it. It does not use the curve.",
+    start: { step: 1, r0: 0.06, up: 1.25, down: 0.9 },
+    fields: [
+      {
+        type: "either",
+        label: "Rates given as",
+        ways: [
+          { label: "Up and down", start: { r0: 0.06, up: 1.25, down: 0.9 }, fields: moves },
+          way(
+            "Typed in",
+            text("rates", "Short rates", linesOf(percent), { help: "A line for each step from 0, lowest rate first." }),
+            [[0.06], [0.054, 0.075], [0.0486, 0.0675, 0.0938]],
+          ),
+        ],
+      },
+      requiredStep,
+      stepCompounding,
+      upProbability,
+      ...unusual(fit(false)),
+    ],
+  },
+  vasicek: {
+    label: "Vasicek",
+    family: "With a curve of its own",
+    help: "dr = a(b − r) dt + σ dW. It does not use the curve.",
+    start: { r0: 0.05, a: 0.2, b: 0.06, sigma: 0.01 },
+    fields: [...equilibrium(normalVol), ...unusual(fit(true))],
+  },
+  cir: {
+    label: "Cox-Ingersoll-Ross",
+    family: "With a curve of its own",
+    help: "dr = a(b − r) dt + σ√r dW. It does not use the curve.",
+    start: CIR_START,
+    fields: [...equilibrium(rootVol), ...unusual(fit(true))],
+  },
+  black: {
+    label: "Black",
+    family: "Market formulas",
+    help: "A lognormal forward rate or price, for European options, caps and swaptions.",
+    start: { sigma: 0.2 },
+    fields: [
+      volatilityAs(
+        way("One volatility", text("sigma", "Black volatility σ", percent, { help: "Lognormal, a year." }), 0.2),
+        capVols([0.18, 0.2, 0.19]),
+      ),
+      text("shift", "Shift", percent, { absent: "0", help: "For rates near or below zero." }),
+      fit(false),
+      ...unusual(step),
+    ],
+  },
+  bachelier: {
+    label: "Bachelier",
+    family: "Market formulas",
+    help: "A normal forward rate or price, for European options, caps and swaptions.",
+    start: { sigma: 0.01 },
+    fields: [
+      volatilityAs(
+        way("One volatility", { ...normalVol, help: "Of the forward, a year." }, 0.01),
+        capVols([0.009, 0.01, 0.0095]),
+      ),
+      fit(false),
+      ...unusual(step),
+    ],
+  },
+  "black-scholes": {
+    label: "Black-Scholes",
+    family: "Market formulas",
+    help: "A lognormal stock, with interest from the curve: for options on a stock, a fence or another option.",
+    start: { spot: 100, sigma: 0.2 },
+    fields: [
+      text("spot", "Stock price", money),
+      text("sigma", "Stock volatility σ", percent, { help: "Lognormal, a year." }),
+      text("dividend_yield", "Dividend yield", percent, { absent: "0", help: "Continuous." }),
+      ...unusual(step, fit(false)),
+    ],
+  },
+} satisfies Record<Model["kind"], Kind>;

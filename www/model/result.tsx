@@ -1,0 +1,83 @@
+// What a model makes of the curve: its tree, its fitted parameters, and its panels.
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { FitReport, FittedQuote, StrippedVol, Worksheet } from "../../pkg/types.js";
+import type { ModelSlot } from "../shell/slots.ts";
+import { Concealed, Results } from "../shell/step.tsx";
+import { isHidden } from "../state/homework.ts";
+import { pricedSheet, report, steady } from "../state/report.ts";
+import { Figures } from "../ui/figures.tsx";
+import { Panels } from "../ui/panels.tsx";
+import { basisPointColumn, type Column, percentColumn, plainColumn, Table } from "../ui/table.tsx";
+import { useLastGood } from "../ui/use-last-good.ts";
+import { MODEL_PANELS } from "../working/panels.ts";
+
+const PART = "the model's results";
+
+const FIT_COLUMNS: Column<FittedQuote>[] = [
+  plainColumn("Quote", (_, i) => i + 1),
+  percentColumn("Quoted volatility", (quote) => quote.market_vol),
+  percentColumn("Model volatility", (quote) => quote.model_vol),
+  basisPointColumn("Quoted price", (quote) => quote.market_price),
+  basisPointColumn("Model price", (quote) => quote.model_price),
+  basisPointColumn("Error", (quote) => quote.model_price - quote.market_price),
+];
+
+const CAPLET_COLUMNS: Column<StrippedVol>[] = [
+  plainColumn("Cap ends (years)", (cap) => cap.end),
+  percentColumn("Strike", (cap) => cap.strike),
+  percentColumn("Flat volatility", (cap) => cap.flat_vol),
+  percentColumn("Volatility of its added caplets", (cap) => cap.caplet_vol),
+];
+
+function Fit({ fit: { sigma, a, rms_error, quotes } }: { fit: FitReport }): JSX.Element {
+  return (
+    <>
+      <Figures
+        figures={[
+          { label: "Fitted σ", value: sigma, unit: "rate" },
+          ...(a === undefined ? [] : [{ label: "Fitted a", value: a, unit: "number" as const }]),
+          { label: "Root mean square error, in normal volatility", value: rms_error, unit: "rate" },
+        ]}
+      />
+      <Table
+        caption="Fit to the quotes"
+        columns={FIT_COLUMNS}
+        rows={quotes}
+        note="The fitted values price the trades. Those in the form are first guesses."
+      />
+    </>
+  );
+}
+
+/** Editing a trade leaves this as it is, so the model's views are not asked for again. */
+const curveAndModels = steady((): Worksheet | undefined => {
+  const { curve, models } = pricedSheet.value ?? {};
+  return models && { version: 1, curve, models };
+});
+
+export function ModelResult({ index }: { index: number }): JSX.Element | null {
+  const model = useMemo(() => steady(() => report.value?.models[index]), [index]).value;
+  const sheet = curveAndModels.value;
+  const isGood = sheet && model && !model.error;
+  const slot = useLastGood<ModelSlot>(isGood ? { sheet, index, model } : undefined);
+  if (!slot) return null;
+  const { fit, caplet_vols } = slot.model;
+  return (
+    <>
+      <Concealed part={PART}>
+        <Results isBroken={!isGood}>
+          {fit && <Fit fit={fit} />}
+          {caplet_vols && <Table caption="Stripped caplet volatilities" columns={CAPLET_COLUMNS} rows={caplet_vols} />}
+        </Results>
+      </Concealed>
+      {!isHidden(PART) && (
+        <div class="full">
+          <Results isBroken={!isGood}>
+            <Panels label={`Working of ${slot.model.id}`} panels={MODEL_PANELS} props={slot} />
+          </Results>
+        </div>
+      )}
+    </>
+  );
+}

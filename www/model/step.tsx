@@ -1,0 +1,68 @@
+import type { JSX } from "preact";
+import { kindOf, type Values, withKind } from "../forms/fields.ts";
+import { Form, KindInput } from "../forms/form.tsx";
+import { ProblemsAt } from "../forms/problems-at.tsx";
+import { AddEntry, Entry } from "../shell/entry.tsx";
+import { Step } from "../shell/step.tsx";
+import { entries, freeId, idOf, useCount } from "../state/entries.ts";
+import { asRecord, withValue } from "../state/path.ts";
+import { change, opened, sheet, useValue } from "../state/sheet.ts";
+import { MODEL_KINDS } from "./kinds.ts";
+import { ModelResult } from "./result.tsx";
+
+/** The engine's limit and one more, so that a sheet past it can be cut down. */
+const MOST_SHOWN = 51;
+
+/** Replaces a model. Trades that name it follow it to its new name, unless another model has the old one too. */
+function replaceModel(index: number, model: Values, group?: string): void {
+  const before = idOf(entries("models")[index]);
+  const isShared = entries("models").some((other, i) => i !== index && idOf(other) === before);
+  let next = withValue(sheet.peek(), ["models", index], model);
+  entries("trades").forEach((trade, i) => {
+    if (!isShared && asRecord(trade).model === before) next = withValue(next, ["trades", i, "model"], model.id);
+  });
+  change(next, group);
+}
+
+/** A model that was named after its kind is named after the new one. */
+function changeKind(index: number, values: Values, kind: string): void {
+  const next = withKind(MODEL_KINDS, values, kind, ["id"]);
+  const wasNamedByKind = idOf(values).replace(/-\d+$/, "") === values.kind;
+  replaceModel(index, wasNamedByKind ? { ...next, id: freeId("models", kind) } : next);
+}
+
+function ModelCard({ index }: { index: number }): JSX.Element {
+  const path = ["models", index];
+  const values = asRecord(useValue(path));
+  return (
+    <Entry list="models" index={index} onRename={(id, group) => replaceModel(index, { ...values, id }, group)}>
+      <div class="pair">
+        <div class="stack">
+          <Form fields={kindOf(MODEL_KINDS, values)?.fields ?? []} path={path}>
+            <KindInput
+              label="Model"
+              kinds={MODEL_KINDS}
+              path={path}
+              onChoose={(kind) => changeKind(index, values, kind)}
+            />
+          </Form>
+          <ProblemsAt path={path} />
+        </div>
+        <ModelResult index={index} />
+      </div>
+    </Entry>
+  );
+}
+
+export function ModelStep(): JSX.Element {
+  const count = useCount("models");
+  return (
+    <Step name="Model" lead="How rates may move from here. Options need one; bonds and swaps do not.">
+      {Array.from({ length: Math.min(count, MOST_SHOWN) }, (_, index) => (
+        <ModelCard key={`${opened.value} ${index}`} index={index} />
+      ))}
+      <ProblemsAt path={["models"]} />
+      <AddEntry list="models" kinds={MODEL_KINDS} />
+    </Step>
+  );
+}

@@ -1,0 +1,77 @@
+import type { JSX } from "preact";
+import { CurveStep } from "../curve/step.tsx";
+import { ModelStep } from "../model/step.tsx";
+import { addressWith } from "../state/address.ts";
+import { dismiss, notices, toast } from "../state/notices.ts";
+import { isEmbedded, THEMES, theme } from "../state/settings.ts";
+import { words } from "../text/format.ts";
+import { TradesStep } from "../trade/step.tsx";
+import { Select } from "../ui/choice.tsx";
+import { Guard } from "../ui/guard.tsx";
+import { Heading } from "./heading.tsx";
+import { Ticker } from "./ticker.tsx";
+import { Toolbar } from "./toolbar.tsx";
+
+function Notices(): JSX.Element {
+  return (
+    <div class="notices">
+      {notices.value.map(({ topic, severity, text, action }) => (
+        <div key={topic} class={`notice ${severity}`} role={severity === "error" ? "alert" : "status"}>
+          <p>{text}</p>
+          {action && (
+            <button type="button" class="link" onClick={action.run}>
+              {action.label}
+            </button>
+          )}
+          <button type="button" class="remove" aria-label="Dismiss" onClick={() => dismiss(topic)}>
+            ×
+          </button>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function Footer(): JSX.Element {
+  const openInFull = (): void => void window.open(addressWith(location.hash, ""), "_blank", "noopener");
+  return (
+    <footer class="row help">
+      <p>Ratetree works wholly in your browser: nothing that you type is sent anywhere.</p>
+      {isEmbedded ? (
+        <button type="button" class="link" onClick={openInFull}>
+          Open in Ratetree
+        </button>
+      ) : (
+        <Select
+          label="Theme"
+          options={THEMES.map((name) => [name, words(name)] as const)}
+          value={theme.value}
+          onChange={(name) => (theme.value = name)}
+        />
+      )}
+    </footer>
+  );
+}
+
+export function App(): JSX.Element {
+  return (
+    <>
+      <header>
+        {!isEmbedded && <Toolbar />}
+        <Notices />
+      </header>
+      <main>
+        {[Heading, CurveStep, ModelStep, TradesStep].map((Part, i) => (
+          <Guard key={i}>
+            <Part />
+          </Guard>
+        ))}
+        <p class="toast" role="status">
+          {toast}
+        </p>
+      </main>
+      <Footer />
+      <Ticker />
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+// The sheet's title and text, and what concerns the sheet as a whole.
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { TextControl } from "../forms/controls.tsx";
+import { ProblemsAt } from "../forms/problems-at.tsx";
+import { prose } from "../forms/units.ts";
+import { EVERYTHING, isHidden, reveal } from "../state/homework.ts";
+import { asText } from "../state/path.ts";
+import { afterFirstPrice } from "../state/report.ts";
+import { useValue } from "../state/sheet.ts";
+import { lazy } from "../ui/guard.tsx";
+
+const PaperFigures = lazy(async () => (await import("../gallery/figures.tsx")).PaperFigures);
+
+const isPriced = signal(false);
+void afterFirstPrice.then(() => (isPriced.value = true));
+
+export function Heading(): JSX.Element {
+  const title = asText(useValue(["title"]));
+  return (
+    <div class="heading stack">
+      <h1 class="unseen">{title || "Untitled sheet"}</h1>
+      <div>
+        <TextControl class="title" aria-label="Title" path={["title"]} unit={prose} absent="Untitled sheet" />
+        <TextControl
+          class="text"
+          aria-label="Problem text or notes"
+          path={["text"]}
+          unit={prose}
+          absent="Add the problem's text, or notes"
+        />
+      </div>
+      <ProblemsAt path={[]} />
+      {isHidden(EVERYTHING) ? (
+        <div class="notice info">
+          <p>
+            Results are hidden, so that you can try first. This is for practice: the link holds every input, so anyone
+            can reveal the answers.
+          </p>
+          <button type="button" class="link" onClick={() => reveal(EVERYTHING)}>
+            Reveal everything
+          </button>
+        </div>
+      ) : (
+        isPriced.value && title && <PaperFigures title={title} />
+      )}
+    </div>
+  );
+}

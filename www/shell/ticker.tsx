@@ -1,0 +1,44 @@
+// A strip at the foot of the window: the way to each step, work in progress, and the prices while a quote is edited.
+import type { JSX } from "preact";
+import { isHidden } from "../state/homework.ts";
+import { isAbandoned, pricing, report } from "../state/report.ts";
+import { inUnit } from "../text/results.ts";
+import { partOf } from "../trade/answer.tsx";
+import { TaskNews } from "../ui/outcome.tsx";
+import { goTo, STEPS } from "./step.tsx";
+
+const MOST_PRICES = 5;
+
+function Prices(): JSX.Element {
+  const trades = isAbandoned.value ? [] : (report.value?.trades ?? []);
+  return (
+    <dl class="prices" aria-busy={pricing.isRunning}>
+      {trades.slice(0, MOST_PRICES).map(({ id, price, unit }, i) =>
+        isHidden(partOf(id)) ? null : (
+          <div key={i}>
+            <dt>{id}</dt>
+            <dd>{price === undefined ? "no price" : inUnit(price, unit)}</dd>
+          </div>
+        ),
+      )}
+    </dl>
+  );
+}
+
+export function Ticker(): JSX.Element {
+  return (
+    <nav class="ticker" aria-label="Steps and prices">
+      <div class="row">
+        {STEPS.map((step, i) => (
+          <button key={step} type="button" class="link" onClick={() => goTo(step)}>
+            {i + 1} {step}
+          </button>
+        ))}
+      </div>
+      <div role="status">
+        <TaskNews task={pricing} label="Pricing" />
+      </div>
+      <Prices />
+    </nav>
+  );
+}

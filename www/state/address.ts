@@ -1,0 +1,94 @@
+// Keeps the address bar and the worksheet in step, in both directions.
+import { effect } from "@preact/signals";
+import type { Worksheet } from "../../pkg/types.js";
+import { call } from "../engine/call.ts";
+import { resumeDraft } from "./autosave.ts";
+import { dismiss, notify } from "./notices.ts";
+import { isSame } from "./path.ts";
+import { open, opened, sheet } from "./sheet.ts";
+
+/** Safari throws after 100 changes of address in 30 seconds, so a fast typist's are thinned to under that. */
+const BURST = 20;
+const BURST_MS = 8000;
+const writeTimes: number[] = [];
+let writeTimer: number | undefined;
+/** The link being made or read. Whatever happens next makes it obsolete. */
+let underWay: AbortController | undefined;
+let needsNewEntry = false;
+
+function supersede(): AbortSignal {
+  clearTimeout(writeTimer);
+  underWay?.abort();
+  underWay = new AbortController();
+  return underWay.signal;
+}
+
+async function writeAddress(): Promise<void> {
+  const signal = supersede();
+  const now = performance.now();
+  const isHurried = now - (writeTimes.at(-BURST) ?? -BURST_MS) < BURST_MS;
+  const wait = isHurried ? (writeTimes.at(-1) ?? 0) + BURST_MS / BURST - now : 0;
+  if (wait > 0) {
+    writeTimer = window.setTimeout(writeAddress, wait);
+    return;
+  }
+  const { value: fragment, problem } = await call("encodeLink", [sheet.peek()], { signal });
+  if (problem?.code.startsWith("engine-")) return;
+  if (problem)
+    notify({
+      topic: "address",
+      severity: "warning",
+      text: `The address bar cannot hold this sheet. ${problem.message}`,
+    });
+  else dismiss("address");
+  if (fragment !== location.hash) {
+    writeTimes.splice(0, writeTimes.push(performance.now()) - BURST);
+    // The state marks an entry as this tab's own work, as against a link from outside.
+    history[needsNewEntry ? "pushState" : "replaceState"]("own", "", addressWith(fragment ?? ""));
+  }
+  needsNewEntry = false;
+}
+
+export function addressWith(fragment: string, query = location.search): string {
+  return location.href.replace(/[?#].*/, "") + query + fragment;
+}
+
+/** Opens a sheet as a new entry in the tab's history, so that Back returns to the one before. */
+export function openAsNewEntry(next: Worksheet): void {
+  needsNewEntry = true;
+  dismiss("opening");
+  open(next);
+}
+
+/**
+ * Opens the sheet in the address bar. A bad link leaves the work as it was.
+ * @returns whether there was a sheet
+ */
+export async function openAddress(): Promise<boolean> {
+  if (location.hash.length <= 1) return false;
+  const { value, problem } = await call("decodeLink", [location.hash], { signal: supersede() });
+  if (problem) {
+    notify({
+      topic: "link",
+      severity: "error",
+      text: `That link could not be opened. ${problem.message} Your own work is unchanged.`,
+    });
+    return false;
+  }
+  dismiss("link");
+  dismiss("opening");
+  if (opened.peek() === 0 || !isSame(value, sheet.peek())) open(value);
+  if (history.state === "own") resumeDraft();
+  return true;
+}
+
+export function followAddress(): void {
+  effect(() => {
+    void [sheet.value, opened.value];
+    // After the effect that starts pricing, which should reach the worker first.
+    queueMicrotask(writeAddress);
+  });
+  addEventListener("hashchange", async () => {
+    if (!(await openAddress())) await writeAddress();
+  });
+}

@@ -1,0 +1,39 @@
+// The engine's report on the worksheet, kept up to date.
+import { computed, effect, type ReadonlySignal } from "@preact/signals";
+import type { Worksheet } from "../../pkg/types.js";
+import { Task } from "../engine/task.ts";
+import { isSame } from "./path.ts";
+import { opened, sheet } from "./sheet.ts";
+
+export const pricing = new Task("evaluate");
+
+export const report = pricing.answer;
+
+/** The worksheet that `report` belongs to. Views are asked of this one, so they follow the prices and never lead. */
+export const pricedSheet = computed<Worksheet | undefined>(() => pricing.answered.value?.[0]);
+
+/** Whether pricing was cancelled or has failed, so that `report` is of an earlier worksheet and will stay so. */
+export const isAbandoned = computed(() => pricing.problem.value !== undefined);
+
+export function startPricing(): void {
+  effect(() => {
+    if (opened.value > 0) pricing.start([sheet.value]);
+  });
+}
+
+/** What can wait is downloaded after this. */
+export const afterFirstPrice = new Promise<void>((resolve) => {
+  effect(() => {
+    if (report.value) setTimeout(resolve, 50);
+  });
+});
+
+/** A part of the latest results that keeps its identity until its content changes, so that its views rest. */
+export function steady<T>(pick: () => T): ReadonlySignal<T> {
+  let last: T;
+  return computed(() => {
+    const next = pick();
+    if (!isSame(last, next)) last = next;
+    return last;
+  });
+}

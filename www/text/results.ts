@@ -1,0 +1,10 @@
+import type { Unit } from "../../pkg/types.js";
+import { digits } from "../state/settings.ts";
+import { fixed, plain, significant } from "./format.ts";
+
+/** A result in its unit, to the reader's choice of digits. A component that calls this follows that choice. */
+export function inUnit(value: number, unit: Unit = "number"): string {
+  if (unit === "rate") return `${significant(value * 100, digits.value)}%`;
+  if (unit === "years") return `${plain(value, digits.value)} ${value === 1 ? "year" : "years"}`;
+  return unit === "count" ? fixed(value, 0) : significant(value, digits.value);
+}

@@ -1,0 +1,305 @@
+// The form of every kind of trade.
+import type { Trade } from "../../pkg/types.js";
+import { choice, type Field, flag, type Kind, type Kinds, type RowsField, text, type Values } from "../forms/fields.ts";
+import { COMPOUNDINGS, DAY_COUNTS, SIDES } from "../forms/options.ts";
+import {
+  basisPoints,
+  days,
+  formula,
+  linesOf,
+  listOf,
+  money,
+  number,
+  orAtm,
+  percent,
+  tenor,
+  time,
+  type Unit,
+} from "../forms/units.ts";
+import { asRecord } from "../state/path.ts";
+
+const dated: Field["when"] = (_, isDated) => isDated;
+const isBermudan: Field["when"] = ({ exercise }) => exercise === "bermudan";
+
+/** Whether a trade's value is a rate, so that a strike on it is in percent. */
+function isRate(trade: unknown, depth = 0): boolean {
+  const { kind, underlying, strike } = asRecord(trade);
+  const isQuote = (kind === "forward" || kind === "future") && strike === undefined;
+  return kind === "rate" || (isQuote && depth < 10 && isRate(underlying, depth + 1));
+}
+
+const rateStrike = orAtm(percent);
+const priceStrike = orAtm(money);
+const strikeUnit = (values: Values): Unit => (isRate(values.underlying) ? rateStrike : priceStrike);
+
+const notional = text("notional", "Notional", money, { absent: "1", help: "Such as 100 or 1m." });
+const maturity = text("maturity", "Maturity", time, { help: "Years, 18M or a date." });
+const expiry = text("expiry", "Expiry", time, { help: "Years, 18M or a date." });
+const frequency = text("frequency", "Period", tenor, { help: "Between payments." });
+const strike = text("strike", "Strike", rateStrike, { help: "A rate, or ATM." });
+const side = choice("side", "Side", SIDES, { help: "Of the fixed rate." });
+const EXERCISES = { european: "European", bermudan: "Bermudan", american: "American" };
+const exercise = choice("exercise", "Exercise", EXERCISES);
+const PAYOFFS = { vanilla: "Vanilla", digital: "Digital" };
+const STRIKE_TYPES = { clean: "Clean", cash: "Cash" };
+const underlying: Field = { type: "kinded", key: "underlying", label: "Underlying", kinds: () => TRADE_KINDS };
+
+const periods = [
+  text("start", "Start", time, { help: "Years, 18M or a date." }),
+  text("end", "End", time, { help: "From today, as Start is." }),
+  frequency,
+];
+const dayCount = choice("day_count", "Day count", { "": "The curve's", ...DAY_COUNTS }, { folded: true, when: dated });
+const lag = text("lag", "Lag", days, {
+  absent: "Spot lag",
+  help: "Business days from fixing or exercise to the period.",
+  folded: true,
+  when: dated,
+});
+const fixing = text("fixing", "Fixing", percent, {
+  absent: "None",
+  help: "The rate already set for the period now running.",
+  folded: true,
+});
+
+function redemptions(key: string, label: string, noun: string, help: string): RowsField {
+  const columns = [
+    text("time", "From", time),
+    text("until", "Until", time, { absent: "Once" }),
+    text("price", "Price", percent),
+  ];
+  return { type: "rows", key, label, noun, help, columns, first: { time: 1, price: 1 }, folded: true };
+}
+
+const SCHEDULE = { start: 1, end: 3, frequency: "1Y" };
+const ZERO_BOND = { kind: "zero-bond", maturity: 3 };
+
+const capFields = [
+  strike,
+  ...periods,
+  notional,
+  choice("payoff", "Payoff", PAYOFFS, {
+    absent: "vanilla",
+    folded: true,
+    help: "A digital pays the period's accrual.",
+  }),
+  dayCount,
+  lag,
+  fixing,
+];
+
+const deliveryFields = [
+  text("delivery", "Delivery", time, { help: "Years, 18M or a date." }),
+  text("strike", "Agreed price", money, {
+    absent: "None",
+    unitFor: (values) => (isRate(values.underlying) ? percent : money),
+    help: "Gives the contract's value.",
+  }),
+  notional,
+  underlying,
+];
+
+export const TRADE_KINDS: Kinds = {
+  "zero-bond": {
+    label: "Zero-coupon bond",
+    family: "Bonds",
+    help: "Pays its notional at maturity.",
+    start: { maturity: 3 },
+    fields: [maturity, notional],
+  },
+  bond: {
+    label: "Coupon bond",
+    family: "Bonds",
+    help: "Fixed coupons, callable or puttable under More. The price includes accrued interest.",
+    start: { maturity: 3, coupon: 0.05, frequency: "1Y" },
+    fields: [
+      maturity,
+      text("coupon", "Coupon", percent, { help: "A year." }),
+      frequency,
+      notional,
+      redemptions(
+        "calls",
+        "Calls",
+        "call date",
+        "When the issuer may redeem, in percent of the notional. With Until, on each coupon date up to then.",
+      ),
+      redemptions("puts", "Puts", "put date", "When the holder may."),
+      choice("strike_type", "Redemption price", STRIKE_TYPES, {
+        absent: "clean",
+        folded: true,
+        help: "Clean: accrued interest is paid on top.",
+        when: ({ calls, puts }) => Boolean(calls ?? puts),
+      }),
+      dayCount,
+    ],
+  },
+  "floating-note": {
+    label: "Floating-rate note",
+    family: "Bonds",
+    help: "Pays the floating rate and a spread each period, and its notional at the end.",
+    start: { ...SCHEDULE, start: 0 },
+    fields: [...periods, text("spread", "Spread", basisPoints, { absent: "0" }), notional, dayCount, fixing],
+  },
+  swap: {
+    label: "Swap",
+    family: "Swaps and caps",
+    help: "Exchanges a fixed rate for the floating rate.",
+    start: { side: "payer", rate: 0.05, ...SCHEDULE, start: 0 },
+    fields: [
+      side,
+      text("rate", "Fixed rate", rateStrike, { help: "A rate, or ATM." }),
+      ...periods,
+      notional,
+      dayCount,
+      lag,
+      fixing,
+    ],
+  },
+  swaption: {
+    label: "Swaption",
+    family: "Swaps and caps",
+    help: "The right to enter a swap: at its start (European), at any period's start (Bermudan) or at any time (American).",
+    start: { side: "payer", exercise: "european", strike: "ATM", ...SCHEDULE },
+    fields: [
+      side,
+      exercise,
+      strike,
+      ...periods,
+      notional,
+      text("expiry", "Last exercise", time, {
+        absent: "As scheduled",
+        folded: true,
+        help: "If not the last that the schedule gives.",
+      }),
+      text("exercise_dates", "Exercise dates", listOf(time), {
+        absent: "Each period's start",
+        folded: true,
+        when: isBermudan,
+        help: "Each is into the periods that start on or after it.",
+      }),
+      dayCount,
+      lag,
+    ],
+  },
+  cap: {
+    label: "Cap",
+    family: "Swaps and caps",
+    help: "A call on each period's rate, set in advance and paid in arrears. A start of 0 includes the caplet already fixed.",
+    start: { strike: "ATM", ...SCHEDULE },
+    fields: capFields,
+  },
+  floor: {
+    label: "Floor",
+    family: "Swaps and caps",
+    help: "A put on each period's rate, set in advance and paid in arrears. A start of 0 includes the floorlet already fixed.",
+    start: { strike: "ATM", ...SCHEDULE },
+    fields: capFields,
+  },
+  collar: {
+    label: "Collar",
+    family: "Swaps and caps",
+    help: "Long a cap and short a floor.",
+    start: { cap_strike: 0.07, floor_strike: 0.04, ...SCHEDULE },
+    fields: [
+      text("cap_strike", "Cap strike", rateStrike),
+      text("floor_strike", "Floor strike", rateStrike),
+      ...periods,
+      notional,
+      dayCount,
+      lag,
+      fixing,
+    ],
+  },
+  option: {
+    label: "Option",
+    family: "Options and forwards",
+    help: "The right to buy (call) or sell (put) a bond, a rate, a stock or any other trade, another option too.",
+    start: { right: "call", exercise: "european", expiry: 1, strike: "ATM", underlying: ZERO_BOND },
+    fields: [
+      choice("right", "Right", { call: "Call", put: "Put" }),
+      exercise,
+      choice("payoff", "Payoff", PAYOFFS, { absent: "vanilla" }),
+      expiry,
+      text("strike", "Strike", priceStrike, { unitFor: strikeUnit, help: "In the underlying's units, or ATM." }),
+      notional,
+      text("exercise_dates", "Exercise dates", listOf(time), { absent: "Times before expiry", when: isBermudan }),
+      choice("strike_type", "Strike is", STRIKE_TYPES, {
+        absent: "cash",
+        help: "Clean: accrued interest is paid on top.",
+        when: (values) => asRecord(values.underlying).kind === "bond",
+      }),
+      underlying,
+    ],
+  },
+  forward: {
+    label: "Forward",
+    family: "Options and forwards",
+    help: "The price agreed today for delivery later.",
+    start: { delivery: 1, underlying: ZERO_BOND },
+    fields: deliveryFields,
+  },
+  future: {
+    label: "Future",
+    family: "Options and forwards",
+    help: "Like a forward, but settled at every step, which moves its price when rates are random.",
+    start: { delivery: 1, underlying: ZERO_BOND },
+    fields: deliveryFields,
+  },
+  rate: {
+    label: "Interest rate",
+    family: "Underlyings",
+    help: "A spot or forward rate, for an option to be written on.",
+    start: { tenor: 1 },
+    fields: [
+      text("tenor", "Term", time, { help: "Years or a tenor." }),
+      choice("compounding", "Compounding", COMPOUNDINGS, { absent: "simple" }),
+      text("start", "Forward from", time, { absent: "Spot", help: "A fixed time." }),
+      { ...notional, folded: true },
+    ],
+  },
+  stock: {
+    label: "Stock",
+    family: "Underlyings",
+    help: "The stock of a Black-Scholes model.",
+    start: {},
+    fields: [notional],
+  },
+  fence: {
+    label: "Fence",
+    family: "Underlyings",
+    help: "Long a call on the stock at the high strike and short a put at the low. Needs a Black-Scholes model.",
+    start: { low: 90, high: 110, expiry: 2 },
+    fields: [text("low", "Low strike", money), text("high", "High strike", money), expiry, notional],
+  },
+  formula: {
+    label: "Payoff as a formula",
+    family: "Your own payoff",
+    help: "Any payoff that can be written in a node's time, short rate and bond prices.",
+    start: { formula: "max(P(3) - 0.85, 0)", expiry: 1 },
+    fields: [
+      text("formula", "Formula", formula, {
+        help: "t is the time, r the short rate as a decimal, P(T) the price of 1 paid at T, and S the stock.",
+      }),
+      expiry,
+      choice("exercise", "Exercise", { "": "Always paid", ...EXERCISES }, { help: "Or a right to take it once." }),
+      notional,
+      text("times", "Earlier times", listOf(time), {
+        absent: "None",
+        help: "When it is paid too, or when a Bermudan may be exercised.",
+      }),
+    ],
+  },
+  "node-payments": {
+    label: "Payoff as a table",
+    family: "Your own payoff",
+    help: "An amount for each node of a tree. Needs a model with a step.",
+    start: { payments: [[], [0, 1]] },
+    fields: [
+      text("payments", "Payments", linesOf(number), {
+        help: "A line for each step from 0, lowest rate first. A dash pays nothing, and one entry stands for every node.",
+      }),
+      notional,
+      flag("early_exercise", "A right to take one node's amount, once"),
+    ],
+  },
+} satisfies Record<Trade["kind"], Kind>;

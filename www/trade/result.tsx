@@ -1,0 +1,83 @@
+// A trade's price, the figures that go with it, and its panels.
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { TradeReport } from "../../pkg/types.js";
+import type { TradeSlot } from "../shell/slots.ts";
+import { Results } from "../shell/step.tsx";
+import { isHidden } from "../state/homework.ts";
+import { asText } from "../state/path.ts";
+import { useHasError } from "../state/problems.ts";
+import { isAbandoned, pricedSheet, report, steady } from "../state/report.ts";
+import { useValue } from "../state/sheet.ts";
+import { scientific } from "../text/format.ts";
+import { inUnit } from "../text/results.ts";
+import { Figures } from "../ui/figures.tsx";
+import { Panels } from "../ui/panels.tsx";
+import { useLastGood } from "../ui/use-last-good.ts";
+import { TRADE_PANELS } from "../working/panels.ts";
+import { Answer, partOf } from "./answer.tsx";
+
+function Price({ trade }: { trade: TradeReport }): JSX.Element {
+  const { id, price = 0, unit, basis_points, method, model, error_estimate, figures = [] } = trade;
+  return (
+    <>
+      <div>
+        <p class="price">
+          <span class="unseen">Price: </span>
+          <strong data-trade={id} data-price={price}>
+            {inUnit(price, unit)}
+          </strong>
+          {basis_points !== undefined && <span>{inUnit(basis_points)} bp of notional</span>}
+          {unit === "price" && <span>a price for delivery, not a value today</span>}
+        </p>
+        <p class="help">
+          {[
+            method,
+            model && `model ${model}`,
+            error_estimate !== undefined && `within about ${scientific(error_estimate)}`,
+          ]
+            .filter(Boolean)
+            .join(" · ")}
+        </p>
+      </div>
+      <Figures figures={figures} />
+    </>
+  );
+}
+
+function TradePanels({ index, trade }: { index: number; trade: TradeReport }): JSX.Element | null {
+  const sheet = pricedSheet.value;
+  const slot = useLastGood<TradeSlot>(sheet && trade.price !== undefined ? { sheet, index, trade } : undefined);
+  if (!slot) return null;
+  return (
+    <div class="full">
+      <Results isBroken={trade.price === undefined}>
+        <Panels label={`Working of ${trade.id}`} panels={TRADE_PANELS} props={slot} />
+      </Results>
+    </div>
+  );
+}
+
+/** `children` are the trade's problems, which stay in view whatever is hidden. */
+export function TradeResult({ index, children }: { index: number; children: ComponentChildren }): JSX.Element {
+  const id = asText(useValue(["trades", index, "id"]));
+  const trade = useMemo(() => steady(() => report.value?.trades[index]), [index]).value;
+  const hasOwnError = useHasError([["trades", index]]);
+  const isConcealed = isHidden(partOf(id));
+  return (
+    <>
+      <div class="stack">
+        {trade?.price === undefined || isAbandoned.value ? (
+          <div>
+            <p class="price muted">{trade || report.value || isAbandoned.value ? "No price" : "Pricing…"}</p>
+            {!hasOwnError && !isAbandoned.value && <p class="help">{trade?.error}</p>}
+          </div>
+        ) : (
+          <Results>{isConcealed ? <Answer trade={trade} /> : <Price trade={trade} />}</Results>
+        )}
+        {children}
+      </div>
+      {trade && !isConcealed && <TradePanels index={index} trade={trade} />}
+    </>
+  );
+}

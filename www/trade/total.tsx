@@ -1,0 +1,62 @@
+import type { JSX } from "preact";
+import type { TradeReport } from "../../pkg/types.js";
+import { Results } from "../shell/step.tsx";
+import { EVERYTHING, isHidden } from "../state/homework.ts";
+import { pricedSheet, report } from "../state/report.ts";
+import { DIGIT_CHOICES, digits } from "../state/settings.ts";
+import { inUnit } from "../text/results.ts";
+import { Select } from "../ui/choice.tsx";
+import { Panels } from "../ui/panels.tsx";
+import { type Column, percentColumn, Table } from "../ui/table.tsx";
+import { SHEET_PANELS } from "../working/panels.ts";
+
+const priceIn = (unit: TradeReport["unit"]) => (trade: TradeReport) => (trade.unit === unit ? trade.price : undefined);
+
+const COLUMNS: Column<TradeReport>[] = [
+  { title: "Trade", value: ({ id }) => id },
+  { title: "Model", value: ({ model }) => model },
+  { title: "Value", value: priceIn("money") },
+  { title: "bp of notional", value: (trade) => trade.basis_points },
+  { title: "Forward or futures price", value: priceIn("price") },
+  percentColumn("Rate", priceIn("rate")),
+  { title: "Note", value: ({ error }) => error && "No price" },
+];
+
+/** All the prices in one table, their total, and the panels that concern the whole sheet. */
+export function Total(): JSX.Element | null {
+  const [sheet, results] = [pricedSheet.value, report.value];
+  if (!sheet || !results?.trades.length || isHidden(EVERYTHING)) return null;
+  const { trades, total } = results;
+  const rows: TradeReport[] = total === undefined ? trades : [...trades, { id: "Total", price: total, unit: "money" }];
+  return (
+    <div class="summary pair">
+      <div class="stack">
+        <Results>
+          <p class="price">
+            <span>Total</span>
+            {total === undefined ? <span>None until every trade has a price.</span> : <strong>{inUnit(total)}</strong>}
+          </p>
+        </Results>
+        <Select
+          label="Significant digits"
+          options={DIGIT_CHOICES.map((n) => [n, String(n)] as const)}
+          value={digits.value}
+          onChange={(n) => (digits.value = n)}
+        />
+      </div>
+      <Results>
+        <Table
+          caption="Prices"
+          columns={COLUMNS}
+          rows={rows}
+          rowClass={(_, i) => (i === trades.length ? "total" : undefined)}
+        />
+      </Results>
+      <div class="full">
+        <Results>
+          <Panels label="The whole sheet" panels={SHEET_PANELS} props={{ sheet, report: results }} />
+        </Results>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,22 @@
+import type { JSX } from "preact";
+import type { Figure } from "../../pkg/types.js";
+import { inUnit } from "../text/results.ts";
+
+/** Named numbers, as a list with the values aligned. */
+export function Figures({
+  figures,
+}: {
+  figures: readonly Pick<Figure, "label" | "value" | "unit">[];
+}): JSX.Element | null {
+  if (figures.length === 0) return null;
+  return (
+    <dl class="figures">
+      {figures.map(({ label, value, unit }, i) => (
+        <div key={i}>
+          <dt>{label}</dt>
+          <dd>{inUnit(value, unit)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+
+interface FoldProps {
+  title: string;
+  /** What was chosen inside, shown beside the title so that folding hides no choice. */
+  summary?: string;
+  /** Opens the fold whenever it turns true, as when a field inside has an error. */
+  opens?: boolean;
+  children: ComponentChildren;
+}
+
+/** Detail that stays folded until asked for. Its content is not built, nor kept up to date, while it is closed. */
+export function Fold({ title, summary, opens = false, children }: FoldProps): JSX.Element {
+  const [isOpen, setOpen] = useState(opens);
+  useEffect(() => {
+    if (opens) setOpen(true);
+  }, [opens]);
+  return (
+    <details class="fold" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        {title} {summary && <span class="muted">{summary}</span>}
+      </summary>
+      {isOpen && <div class="fold-body">{children}</div>}
+    </details>
+  );
+}

@@ -1,0 +1,89 @@
+// How a running, failed or finished call looks.
+import type { ReadonlySignal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Answer, CallName } from "../engine/protocol.ts";
+import type { Task, TaskStatus } from "../engine/task.ts";
+import { ProblemList } from "./problems.tsx";
+
+/** Work that ends sooner would only make a progress bar flicker. */
+const PATIENCE_MS = 300;
+
+/** A progress bar with Cancel while a task takes long, and its problem if it fails. */
+export function TaskNews({ task, label = "Working" }: { task: TaskStatus; label?: string }): JSX.Element | null {
+  const isRunning = task.isRunning.value;
+  const [isLong, setLong] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(setLong, isRunning ? PATIENCE_MS : 0, isRunning);
+    return () => clearTimeout(timer);
+  }, [isRunning]);
+
+  if (isRunning && isLong) {
+    return (
+      <p class="working">
+        <label>
+          {label}… <progress max={1} value={task.progress.value} />
+        </label>
+        <button type="button" onClick={() => task.cancel()}>
+          Cancel
+        </button>
+      </p>
+    );
+  }
+  const problem = task.problem.value;
+  if (!problem || isRunning) return null;
+  return (
+    <div class="failed">
+      <ProblemList problems={[problem]} />
+      {/^(cancelled|engine-)/.test(problem.code) && (
+        <button type="button" onClick={() => task.retry()}>
+          Try again
+        </button>
+      )}
+    </div>
+  );
+}
+
+interface FreshnessProps {
+  /** Newer results are on their way. The content fades, unless they come within a blink. */
+  isBusy: boolean | ReadonlySignal<boolean>;
+  /** No newer results will come until something is mended. The content fades, is labelled and cannot be used. */
+  isOutOfDate: boolean;
+  children: ComponentChildren;
+}
+
+/** Makes sure that a result which is out of date never looks current, without the page jumping as it goes. */
+export function Freshness({ isBusy, isOutOfDate, children }: FreshnessProps): JSX.Element {
+  return (
+    <div class={isOutOfDate ? "freshness out-of-date" : "freshness"} aria-busy={isBusy}>
+      {isOutOfDate && <p class="stamp">Out of date</p>}
+      <div inert={isOutOfDate}>{children}</div>
+    </div>
+  );
+}
+
+interface AnsweredProps<Name extends CallName> {
+  task: Task<Name>;
+  /** Whether the task's inputs are themselves waiting for something. */
+  isWaiting?: boolean;
+  children: (answer: Answer<Name>) => ComponentChildren;
+}
+
+/** A task's answer, with its progress, its problem and its freshness. */
+export function Answered<Name extends CallName>({
+  task,
+  isWaiting = false,
+  children,
+}: AnsweredProps<Name>): JSX.Element {
+  const answer = task.answer.value;
+  return (
+    <>
+      <TaskNews task={task} />
+      {answer !== undefined && (
+        <Freshness isBusy={isWaiting || task.isRunning.value} isOutOfDate={task.problem.value !== undefined}>
+          {children(answer)}
+        </Freshness>
+      )}
+    </>
+  );
+}
