@@ -9,7 +9,7 @@ use crate::model::{Dynamics, Model};
 use crate::problem::{Locate, Problem, Result};
 use crate::report::{FitReport, StrippedVol};
 use crate::sheet::model::ModelSpec;
-use crate::sheet::{Conventions, Sheet, Worksheet};
+use crate::sheet::{Conventions, Sheet, Time, Worksheet};
 use crate::text::excerpt;
 use crate::valuation::{Pricer, Valuation};
 use crate::working::Trace;
@@ -121,14 +121,25 @@ impl<'a> Book<'a> {
             .ok_or_else(|| unknown("trade", id, self.sheet.trades.iter().map(|trade| &trade.id)))
     }
 
+    /// The model at `index`, as fitted, with another step.
+    pub fn with_step(&self, index: usize, step: Option<Time>) -> Result<ReadyModel> {
+        let mut spec = self.model(index)?.spec.clone();
+        spec.step = step;
+        self.prepare(spec, index, self.curve()?)
+    }
+
+    /// The place of the model that prices the trade at `index`.
+    pub fn model_of(&self, index: usize) -> Result<Option<usize>> {
+        match &self.sheet.trades[index].spec.as_ref().map_err(Problem::clone)?.model {
+            Some(id) => self.find_model(id).at("model").at_item("trades", index).map(Some),
+            None => Ok((!self.sheet.models.is_empty()).then_some(0)),
+        }
+    }
+
     /// The trade at `index` under its own model.
     pub fn deal(&self, index: usize) -> Result<Deal<'_>> {
-        let spec = self.sheet.trades[index].spec.as_ref().map_err(Problem::clone)?;
-        let model = match &spec.model {
-            Some(id) => Some(self.find_model(id).at("model").at_item("trades", index)?),
-            None => (!self.sheet.models.is_empty()).then_some(0),
-        };
-        self.deal_under(index, model.map(|place| self.model(place).map(|ready| (place, ready))).transpose()?)
+        let model = self.model_of(index)?.map(|place| self.model(place).map(|ready| (place, ready)));
+        self.deal_under(index, model.transpose()?)
     }
 
     pub fn deal_under<'m>(&self, index: usize, model: Option<(usize, &'m ReadyModel)>) -> Result<Deal<'m>> {
@@ -152,6 +163,10 @@ impl Deal<'_> {
     /// Gives a pricer's problem its path from the top of the worksheet.
     pub fn place(&self, problem: Problem) -> Problem {
         place(problem, &format!("trades[{}]", self.index))
+    }
+
+    pub fn price(&self, budget: &Budget<'_>) -> Result<f64> {
+        Ok(self.position.notional * self.value(budget)?.value)
     }
 
     pub fn value(&self, budget: &Budget<'_>) -> Result<Valuation> {

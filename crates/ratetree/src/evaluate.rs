@@ -69,7 +69,7 @@ fn explanation(problem: &Problem, own_path: &str) -> String {
     }
 }
 
-fn failed(id: &str, problem: &Problem, own_path: &str) -> TradeReport {
+pub(crate) fn failed(id: &str, problem: &Problem, own_path: &str) -> TradeReport {
     TradeReport { id: id.to_owned(), error: Some(explanation(problem, own_path)), ..TradeReport::default() }
 }
 
@@ -115,7 +115,7 @@ fn trade_reports(book: &Book<'_>, problems: &mut Vec<Problem>) -> Vec<TradeRepor
     trades
 }
 
-fn priced(book: &Book<'_>, deal: &Deal<'_>) -> Result<(TradeReport, Vec<Problem>)> {
+pub(crate) fn priced(book: &Book<'_>, deal: &Deal<'_>) -> Result<(TradeReport, Vec<Problem>)> {
     let (position, mut pricer) = (&deal.position, deal.pricer(book.budget));
     let valuation = pricer.value(&position.claim).map_err(|problem| deal.place(problem))?;
     let price = position.notional * valuation.value + 0.0;

@@ -15,7 +15,6 @@
 //! assert!((price - 0.0069).abs() < 5e-5);
 //! # Ok::<(), ratetree::Problem>(())
 //! ```
-#![allow(dead_code, unused_imports)]
 
 mod book;
 mod budget;
@@ -36,6 +35,7 @@ pub mod schema;
 mod sheet;
 mod text;
 mod valuation;
+pub mod views;
 mod working;
 
 pub use evaluate::{evaluate, evaluate_with_progress};

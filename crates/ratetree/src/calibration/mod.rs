@@ -39,15 +39,13 @@ fn quoted_cap(
     })?;
     if let Claim::Caplets(caplets) = &mut claim {
         caplets.retain(|caplet| caplet.fixing.time > 0.0);
-        let (Some(first), Some(last)) = (caplets.first(), caplets.last()) else {
+        if caplets.is_empty() {
             return Err(crate::Problem::invalid(
                 "end",
                 "This cap's only period has already fixed, so it says nothing of volatility. Make it longer.",
             ));
-        };
-        let annuity: f64 =
-            caplets.iter().map(|caplet| caplet.period.accrual * curve.discount(caplet.period.end.time)).sum();
-        let par = (curve.discount(first.period.start.time) - curve.discount(last.period.end.time)) / annuity;
+        }
+        let par = curve.par_rate(&caplets.iter().map(|caplet| caplet.period).collect::<Vec<_>>());
         caplets.iter_mut().for_each(|caplet| caplet.strike = strike.given().unwrap_or(par));
     }
     Ok(claim)

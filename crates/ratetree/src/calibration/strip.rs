@@ -3,7 +3,7 @@
 use super::quoted_cap;
 use crate::contract::Claim;
 use crate::curve::Curve;
-use crate::dates::{Tenor, Timeline, ticks};
+use crate::dates::{Timeline, ticks};
 use crate::limits;
 use crate::model::QuotedVols;
 use crate::problem::{Locate, Problem, Result};
@@ -34,8 +34,7 @@ pub(crate) fn strip(
     }
     let mut stripped = Vec::new();
     for (index, (&end, &flat_vol)) in caps.ends.iter().zip(&caps.vols).enumerate() {
-        let (period, strike) =
-            ((Time::Tenor(Tenor::months(0)), end), caps.strike.unwrap_or(Strike::AtTheMoney));
+        let (period, strike) = ((Time::SPOT, end), caps.strike.unwrap_or(Strike::AtTheMoney));
         let cap = quoted_cap(period, caps.frequency, strike, false, timeline, curve)
             .map_err(|problem| problem.renamed("end", &format!("ends[{index}]")))?;
         let (Claim::Caplets(caplets), Some(options)) = (&cap, optionlets(&cap, curve)) else { continue };

@@ -43,7 +43,7 @@ impl Holding {
     }
 
     /// Whether `at` is a value then, so that it needs no discounting from its exact date.
-    fn is_money(&self, program: &Program) -> bool {
+    pub fn is_money(&self, program: &Program) -> bool {
         matches!(self, Self::Account(account) if program.discounted[*account]) || matches!(self, Self::Stock)
     }
 
@@ -76,7 +76,7 @@ impl<'a> Compiler<'a> {
             Claim::Swaption(swaption) => self.swaption(swaption),
             Claim::Option(option) => self.option(option)?,
             Claim::Delivery(delivery) => {
-                let underlying = self.compile(&delivery.underlying.claim).at("underlying")?;
+                let underlying = self.underlying(&delivery.underlying)?;
                 let account = self.program.open(!delivery.margined);
                 let (time, strike) = (delivery.time.time, delivery.strike.unwrap_or(0.0));
                 let mut amount = self.settlement(&underlying, &delivery.underlying, time, 1.0, strike);
@@ -125,6 +125,12 @@ impl<'a> Compiler<'a> {
                 account
             }
         }))
+    }
+
+    fn underlying(&mut self, position: &Position) -> Result<Holding> {
+        let holding = self.compile(&position.claim).at("underlying")?;
+        self.program.underlying = Some((holding.clone(), position.notional));
+        Ok(holding)
     }
 
     fn times(&mut self, exercise: &Exercise) -> Vec<Point> {
@@ -180,26 +186,11 @@ impl<'a> Compiler<'a> {
         let account = self.program.open(true);
         for caplet in caplets {
             let Caplet { period, sign, .. } = *caplet;
-            if let Some(rate) = caplet.fixed_rate {
-                // No option is left: a known payment, booked today as later caplets are at their fixings.
-                let amount =
-                    Expr::Sum(vec![(caplet.weight * caplet.payment(rate), Expr::Bond(period.end.time))]);
-                let (when, observes) = (Point::undated(0.0), false);
-                self.program.events.push(Event {
-                    account,
-                    when,
-                    phase: Phase::PeriodStart,
-                    action: Action::Add,
-                    amount,
-                    observes,
-                });
-                continue;
-            }
-            let repayment = 1.0 + caplet.strike * period.accrual;
-            let gain = Expr::Sum(vec![
-                (sign, Expr::Bond(period.start.time)),
-                (-sign * repayment, Expr::Bond(period.end.time)),
-            ]);
+            let (start, end) = (Expr::Bond(period.start.time), Expr::Bond(period.end.time));
+            let gain = Expr::Sum(match caplet.fixed_rate {
+                Some(rate) => vec![(sign * (rate - caplet.strike) * period.accrual, end)],
+                None => vec![(sign, start), (-sign * (1.0 + caplet.strike * period.accrual), end)],
+            });
             let payoff = if caplet.digital {
                 gain.triggers(Expr::Bond(period.end.time).times(period.accrual))
             } else {
@@ -220,6 +211,7 @@ impl<'a> Compiler<'a> {
 
     fn swaption(&mut self, Swaption { swap, exercise }: &Swaption) -> usize {
         let periods = self.flows(&swap.flows());
+        self.program.underlying = Some((Holding::Account(periods), 1.0));
         let account = self.program.open(true);
         for when in self.times(exercise) {
             let mut amount = Expr::Account(periods);
@@ -242,7 +234,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn option(&mut self, option: &OptionClaim) -> Result<usize> {
-        let underlying = self.compile(&option.underlying.claim).at("underlying")?;
+        let underlying = self.underlying(&option.underlying)?;
         let account = self.program.open(true);
         for when in self.times(&option.exercise) {
             let gain = self.settlement(

@@ -123,10 +123,6 @@ impl Swap {
         flows
     }
 
-    pub fn annuity(&self, curve: &dyn Curve) -> f64 {
-        self.periods.iter().map(|period| period.accrual * curve.discount(period.end.time)).sum()
-    }
-
     pub fn floating_leg(&self, curve: &dyn Curve) -> f64 {
         let first = match self.first_interest {
             Some(interest) => (1.0 + interest) * curve.discount(self.periods[0].end.time),
@@ -136,6 +132,6 @@ impl Swap {
     }
 
     pub fn par_rate(&self, curve: &dyn Curve) -> f64 {
-        self.floating_leg(curve) / self.annuity(curve)
+        self.floating_leg(curve) / curve.annuity(&self.periods)
     }
 }

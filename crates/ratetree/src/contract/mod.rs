@@ -197,6 +197,21 @@ impl Claim {
         }
     }
 
+    /// The strike or the fixed rate, if there is just one.
+    pub fn strike(&self) -> Option<f64> {
+        match self {
+            Self::Swap(swap) | Self::Swaption(Swaption { swap, .. }) => {
+                (!swap.principal).then_some(swap.rate)
+            }
+            Self::Caplets(caplets) => {
+                caplets.iter().all(|caplet| caplet.weight > 0.0).then(|| caplets[0].strike)
+            }
+            Self::Option(option) => Some(option.strike),
+            Self::Delivery(delivery) => delivery.strike,
+            _ => None,
+        }
+    }
+
     pub fn uses_stock(&self) -> bool {
         match self {
             Self::Stock | Self::Fence(_) => true,

@@ -3,6 +3,7 @@
 //! A program is a few accounts, each a value at every state that is rolled back through time. Events
 //! add to an account or let someone exchange it for an amount, and amounts may read earlier accounts.
 
+use super::Holding;
 use crate::dates::Point;
 
 /// An amount at each state of one time.
@@ -117,6 +118,14 @@ pub(crate) enum Action {
     Redeem,
 }
 
+impl Action {
+    /// Whether a right is used on an account that holds `before`. A gain of mere rounding is no reason to.
+    pub fn is_used(self, before: f64, amount: f64) -> bool {
+        let margin = 1e-14 * before.abs();
+        (self == Self::Take && amount > before + margin) || (self == Self::Redeem && amount < before - margin)
+    }
+}
+
 /// The order of events at one time, going backwards: a period that starts then belongs to whoever
 /// decides then, and cash paid then does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -145,6 +154,8 @@ pub(crate) struct Program {
     pub events: Vec<Event>,
     /// The spans in which a right may be used at any time.
     pub windows: Vec<(f64, f64)>,
+    /// What the outermost claim is written on, and how many units of it.
+    pub underlying: Option<(Holding, f64)>,
 }
 
 impl Program {
@@ -155,7 +166,7 @@ impl Program {
 
     /// Adds a fixed payment of `amount` at `paid`.
     pub fn pay(&mut self, account: usize, paid: Point, amount: f64) {
-        let amount = Expr::Bond(paid.time).times(amount);
+        let amount = Expr::Sum(vec![(amount, Expr::Bond(paid.time))]);
         self.events.push(Event {
             account,
             when: paid,

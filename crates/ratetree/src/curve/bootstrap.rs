@@ -1,6 +1,6 @@
 //! The exact bootstrap: a node for each instrument, placed so that every one reprices.
 
-use super::instrument::{Instrument, annuity};
+use super::instrument::Instrument;
 use super::{Build, Curve, Interpolated, Node, slips};
 use crate::math::{find_root, solve_linear};
 use crate::problem::{Problem, Result};
@@ -50,11 +50,11 @@ fn one_by_one(
         let (known, open) = instrument
             .periods
             .split_at(instrument.periods.partition_point(|period| period.end.time <= known_time));
-        let known_annuity = annuity(known, &curve);
+        let known_annuity = curve.annuity(known);
         let mut mispricing = |forward: f64| {
             curve.set_last(end, log_at(forward));
             let floating = curve.discount(start) - log_at(forward).exp();
-            floating - instrument.rate * (known_annuity + annuity(open, &curve))
+            floating - instrument.rate * (known_annuity + curve.annuity(open))
         };
         let forward = find_root(&mut mispricing, instrument.rate, 1e-3, FORWARD_RANGE).ok_or(place)?;
         curve.set_last(end, log_at(forward));
@@ -74,7 +74,7 @@ fn all_at_once(
             interpolation,
             instruments.iter().zip(logs).map(|(each, &log)| (each.end().time, log)),
         );
-        instruments.iter().map(|each| each.implied_rate(&curve) - each.rate).collect()
+        instruments.iter().map(|each| curve.par_rate(&each.periods) - each.rate).collect()
     };
     let size = |errors: &[f64]| errors.iter().map(|error| error * error).sum::<f64>().sqrt();
     let mut current = errors(&logs);

@@ -9,8 +9,6 @@ use crate::sheet::{FuturesEnd, Time, check};
 use crate::text::number;
 use crate::working::{Quantity, Trace};
 
-const SPOT: Time = Time::Tenor(Tenor::months(0));
-
 pub(super) struct Instrument {
     /// Its place in the sheet's list.
     pub index: usize,
@@ -137,11 +135,6 @@ impl Instrument {
         matches!(self.kind, "swap" | "ois")
     }
 
-    /// The quote that `curve` implies.
-    pub fn implied_rate(&self, curve: &impl Curve) -> f64 {
-        (curve.discount(self.start().time) - curve.discount(self.end().time)) / annuity(&self.periods, curve)
-    }
-
     /// The equation that the quote's node satisfies, with the curve's numbers in it.
     pub fn explain(&self, curve: &impl Curve, trace: &mut Trace) {
         if !trace.is_on() {
@@ -190,10 +183,6 @@ impl Instrument {
     }
 }
 
-pub(super) fn annuity(periods: &[Period], curve: &impl Curve) -> f64 {
-    periods.iter().map(|period| period.accrual * curve.discount(period.end.time)).sum()
-}
-
 /// A fixed leg from spot to `end`, which is the value of the field `field`.
 pub(super) fn par_schedule(
     end: Time,
@@ -203,7 +192,9 @@ pub(super) fn par_schedule(
     field: &str,
 ) -> Result<Vec<Period>> {
     let day_count = day_count.unwrap_or(timeline.conventions.fixed_day_count);
-    timeline.schedule(Some(SPOT), end, frequency, day_count).map_err(|problem| problem.renamed("end", field))
+    timeline
+        .schedule(Some(Time::SPOT), end, frequency, day_count)
+        .map_err(|problem| problem.renamed("end", field))
 }
 
 fn deposit_period(tenor: Tenor, timeline: &Timeline) -> Result<(Point, Point)> {
@@ -212,6 +203,6 @@ fn deposit_period(tenor: Tenor, timeline: &Timeline) -> Result<(Point, Point)> {
         (Span::Overnight, Some(dated)) => (dated.point(dated.days.following(dated.today)), end),
         (Span::TomorrowNext, Some(dated)) => (dated.point(dated.after_spot(Tenor(Span::Overnight))), end),
         (Span::TomorrowNext, None) => (end, Point::undated(2.0 * end.time)),
-        _ => (timeline.point(SPOT)?, end),
+        _ => (timeline.point(Time::SPOT)?, end),
     })
 }

@@ -2,6 +2,7 @@
 
 mod bootstrap;
 mod convexity;
+mod inputs;
 mod instrument;
 mod interpolated;
 mod monotone_convex;
@@ -11,6 +12,7 @@ mod slips;
 mod stitched;
 mod typed;
 
+pub(crate) use inputs::Input;
 pub(crate) use interpolated::Interpolated;
 
 use crate::dates::{Period, Point, Timeline};
@@ -37,6 +39,16 @@ pub(crate) trait Curve {
         self.log_discount(time).exp()
     }
 
+    fn annuity(&self, periods: &[Period]) -> f64 {
+        periods.iter().map(|period| period.accrual * self.discount(period.end.time)).sum()
+    }
+
+    /// The fixed rate at which a swap over `periods`, of which there is at least one, is worth nothing.
+    fn par_rate(&self, periods: &[Period]) -> f64 {
+        (self.discount(periods[0].start.time) - self.discount(periods[periods.len() - 1].end.time))
+            / self.annuity(periods)
+    }
+
     /// The simple forward rate over a period.
     fn simple_rate(&self, period: Period) -> f64 {
         (self.log_discount(period.start.time) - self.log_discount(period.end.time)).exp_m1() / period.accrual
@@ -48,6 +60,7 @@ pub(crate) struct Market {
     pub timeline: Timeline,
     pub curve: Rc<Interpolated>,
     pub report: CurveReport,
+    hedges: Vec<inputs::Hedge>,
 }
 
 /// A point that a build has fixed, with what fixed it.
@@ -62,6 +75,7 @@ struct Node {
 struct Built {
     nodes: Vec<Node>,
     quotes: Vec<QuoteReport>,
+    hedges: Vec<inputs::Hedge>,
 }
 
 /// What every kind of build needs.
@@ -84,7 +98,7 @@ impl Market {
         let timeline = Timeline::new(spec.date, spec.conventions.clone().unwrap_or_else(Conventions::plain));
         let interpolation = spec.interpolation.unwrap_or(Interpolation::LogLinear);
         let mut build = Build { timeline: &timeline, interpolation, notes, trace };
-        let Built { nodes, quotes } = match &spec.kind {
+        let Built { nodes, quotes, hedges } = match &spec.kind {
             CurveKind::Quotes(quoted) => build.quoted(quoted),
             CurveKind::Zero(zero) => build.zero_rates(zero),
             CurveKind::Discount(discount) => build.discount_factors(discount),
@@ -96,7 +110,7 @@ impl Market {
             nodes: nodes.iter().map(Node::report).collect(),
             quotes,
         };
-        Ok(Self { curve: Rc::new(through(&nodes, interpolation)), timeline, report })
+        Ok(Self { curve: Rc::new(through(&nodes, interpolation)), timeline, report, hedges })
     }
 }
 

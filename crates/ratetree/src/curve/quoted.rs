@@ -1,5 +1,6 @@
 //! A curve from market quotes: resolve them, choose among them, fit, and report on each.
 
+use super::inputs::Hedge;
 use super::instrument::Instrument;
 use super::{Build, Built, Curve, overlap, stitched, through};
 use crate::limits;
@@ -52,6 +53,15 @@ impl Build<'_> {
         if !by_hand {
             used.iter().for_each(|each| each.explain(&curve, self.trace));
         }
+        // A swap that the hand method leaves out may still serve to interpolate par rates.
+        let matters = |each: &&Instrument| {
+            reasons[each.index].is_none() || (by_hand && each.is_swap() && wishes[each.index] != Some(false))
+        };
+        let hedges = instruments
+            .iter()
+            .filter(matters)
+            .map(|each| Hedge::Quote(each.index, each.kind, curve.annuity(&each.periods)))
+            .collect();
         let mut quotes: Vec<QuoteReport> = instruments
             .into_iter()
             .map(|each| {
@@ -62,12 +72,13 @@ impl Build<'_> {
         for (index, problem) in unreadable {
             quotes.insert(index, unreadable_report(index, &problem));
         }
-        Ok(Built { nodes, quotes })
+        Ok(Built { nodes, quotes, hedges })
     }
 }
 
 fn report(instrument: Instrument, reason: Option<String>, curve: &impl Curve) -> QuoteReport {
-    let error = (instrument.start().time >= 0.0).then(|| instrument.implied_rate(curve) - instrument.rate);
+    let error =
+        (instrument.start().time >= 0.0).then(|| curve.par_rate(&instrument.periods) - instrument.rate);
     QuoteReport {
         used: reason.is_none(),
         reason,

@@ -199,8 +199,7 @@ impl Build<'_> {
     fn append(&mut self, instrument: &Instrument, quote: Option<usize>, nodes: &mut Vec<Node>) -> Option<()> {
         let known = through(nodes, Interpolation::LogLinear);
         let (last, earlier) = instrument.periods.split_last()?;
-        let left = known.discount(instrument.start().time)
-            - instrument.rate * super::instrument::annuity(earlier, &known);
+        let left = known.discount(instrument.start().time) - instrument.rate * known.annuity(earlier);
         let log_discount = (left / (1.0 + instrument.rate * last.accrual)).ln();
         if !log_discount.is_finite() || last.end.time <= known.end() {
             return None;

@@ -1,7 +1,8 @@
 //! Curves typed as zero rates, discount factors or par rates.
 
+use super::inputs::Hedge;
 use super::instrument::{Instrument, par_schedule};
-use super::{Build, Built, Node, through};
+use super::{Build, Built, Curve, Node, through};
 use crate::dates::Point;
 use crate::limits;
 use crate::problem::{Locate, Problem, Result};
@@ -15,7 +16,7 @@ const FACTOR: Quantity = Quantity("Discount factor", "P", Unit::Number);
 
 impl Build<'_> {
     pub(super) fn zero_rates(&mut self, spec: &ZeroCurve) -> Result<Built> {
-        let mut nodes = Vec::new();
+        let (mut nodes, mut hedges) = (Vec::new(), Vec::new());
         for (index, point) in self.points(&spec.times, spec.rates.len(), "rates")? {
             let rate = check::rate(spec.rates[index], "").at_item("rates", index)?;
             let log_discount = spec.compounding.log_discount(rate, point.time);
@@ -35,9 +36,10 @@ impl Build<'_> {
                 &[("y", rate), ("T", point.time), ("tau", period.unwrap_or(0.0))],
                 log_discount.exp(),
             );
+            hedges.push(Hedge::Zero(index, point, point.time / (1.0 + rate * period.unwrap_or(0.0))));
             nodes.push(Node { point, log_discount, instrument: "typed", quote: Some(index) });
         }
-        Ok(Built { nodes, quotes: Vec::new() })
+        Ok(Built { nodes, quotes: Vec::new(), hedges })
     }
 
     pub(super) fn discount_factors(&mut self, spec: &DiscountCurve) -> Result<Built> {
@@ -48,7 +50,7 @@ impl Build<'_> {
                 "The discount factor for today is 1. Correct it, or remove the row.",
             ));
         }
-        let mut nodes = Vec::new();
+        let (mut nodes, mut hedges) = (Vec::new(), Vec::new());
         for (index, point) in points {
             let factor = spec.factors[index];
             // The same range as for a continuous zero rate.
@@ -64,9 +66,10 @@ impl Build<'_> {
             }
             self.trace.section(format_args!("Discount factor to {point}"));
             self.trace.given(FACTOR, factor);
+            hedges.push(Hedge::Zero(index, point, point.time));
             nodes.push(Node { point, log_discount: factor.ln(), instrument: "typed", quote: Some(index) });
         }
-        Ok(Built { nodes, quotes: Vec::new() })
+        Ok(Built { nodes, quotes: Vec::new(), hedges })
     }
 
     pub(super) fn par_rates(&mut self, spec: &ParCurve) -> Result<Built> {
@@ -97,7 +100,11 @@ impl Build<'_> {
         let nodes = self.bootstrap(&bonds.iter().collect::<Vec<_>>(), "rates")?;
         let curve = through(&nodes, self.interpolation);
         bonds.iter().for_each(|bond| bond.explain(&curve, self.trace));
-        Ok(Built { nodes, quotes: Vec::new() })
+        let hedges = bonds
+            .iter()
+            .map(|bond| Hedge::Par(bond.index, bond.end(), curve.annuity(&bond.periods)))
+            .collect();
+        Ok(Built { nodes, quotes: Vec::new(), hedges })
     }
 
     /// The typed times after today with their places in the list; at least one. A first row for today is passed over.

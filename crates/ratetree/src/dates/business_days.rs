@@ -21,6 +21,11 @@ impl BusinessDays {
         self.0.iter().all(|calendar| calendar.is_business_day(date))
     }
 
+    /// The first of the calendars that keeps a holiday on `date`, and its name.
+    pub fn holiday(&self, date: Date) -> Option<(Calendar, &'static str)> {
+        self.0.iter().find_map(|&calendar| Some((calendar, calendar.holiday(date)?)))
+    }
+
     fn nearest(&self, mut date: Date, direction: i32) -> Date {
         while !self.contains(date) {
             date = date.add_days(direction);

@@ -110,6 +110,11 @@ impl Timeline {
         Point { time: 0.0, date: self.dated.as_ref().map(|dated| dated.today) }
     }
 
+    /// The date nearest to a model time, on a dated curve.
+    pub fn date_near(&self, time: f64) -> Option<Date> {
+        self.dated.as_ref().map(|dated| dated.today.add_days((time * 365.0).round() as i32))
+    }
+
     /// A point rolled as a schedule's dates are.
     pub fn business_point(&self, when: Time) -> Result<Point> {
         let point = self.point(when)?;

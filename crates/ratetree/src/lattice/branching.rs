@@ -15,18 +15,20 @@ pub(crate) enum Branching {
 #[derive(Clone, Debug)]
 pub(crate) struct Trinomial {
     edge: usize,
-    /// Down, middle and up probabilities for the levels from −`edge`.
+    /// The highest level that the tree branches from.
+    reach: usize,
+    /// Down, middle and up probabilities for the levels from −`reach`.
     odds: [Vec<f64>; 3],
 }
 
 impl Branching {
     /// `pull` is mean reversion times the step. None if that is so strong that a probability would be negative.
     pub fn trinomial(pull: f64, steps: usize) -> Option<Self> {
-        let edge = ((0.184 / pull).floor() + 1.0).min(steps as f64 + 1.0) as usize;
+        let edge = ((0.184 / pull).floor() + 1.0).min(1e9) as usize;
+        let reach = edge.min(steps);
         let level_odds = |index: usize| {
-            let level = index as f64 - edge as f64;
-            let inward = if edge > steps { 0.0 } else { (level / edge as f64).trunc() };
-            let drift = inward - pull * level;
+            let level = index as f64 - reach as f64;
+            let drift = (level / edge as f64).trunc() - pull * level;
             [
                 1.0 / 6.0 + 0.5 * drift * (drift - 1.0),
                 2.0 / 3.0 - drift * drift,
@@ -34,8 +36,8 @@ impl Branching {
             ]
         };
         let odds: [Vec<f64>; 3] =
-            std::array::from_fn(|branch| (0..=2 * edge).map(|index| level_odds(index)[branch]).collect());
-        odds[1].iter().all(|&middle| middle > 0.0).then_some(Self::Trinomial(Trinomial { edge, odds }))
+            std::array::from_fn(|branch| (0..=2 * reach).map(|index| level_odds(index)[branch]).collect());
+        odds[1].iter().all(|&middle| middle > 0.0).then_some(Self::Trinomial(Trinomial { edge, reach, odds }))
     }
 
     pub fn width(&self, slice: usize) -> usize {
@@ -56,6 +58,18 @@ impl Branching {
             }
             Self::Bushy(odds) => (state * odds.len()..).zip(odds.iter().copied()).collect(),
         }
+    }
+
+    /// The states of the slice before that lead to `state`, with their probabilities of doing so.
+    pub fn parents(&self, slice: usize, state: usize) -> Vec<(usize, f64)> {
+        let near = match self {
+            Self::Bushy(odds) => state / odds.len()..state / odds.len() + 1,
+            _ => state.saturating_sub(2)..self.width(slice - 1).min(state + 3),
+        };
+        near.filter_map(|parent| {
+            Some((parent, self.branches(slice - 1, parent).into_iter().find(|branch| branch.0 == state)?.1))
+        })
+        .collect()
     }
 
     /// `out[j]` = `discounts[j]` × the expected value of `next` from state j.
@@ -102,7 +116,7 @@ impl Trinomial {
     /// The lowest of the three states that `state` leads to, and their probabilities.
     fn branch(&self, slice: usize, state: usize) -> (usize, [f64; 3]) {
         let first = if slice < self.edge { state } else { state.saturating_sub(1).min(2 * self.edge - 2) };
-        (first, [0, 1, 2].map(|branch| self.odds[branch][state + self.edge.saturating_sub(slice)]))
+        (first, [0, 1, 2].map(|branch| self.odds[branch][state + self.reach.saturating_sub(slice)]))
     }
 
     /// Splits `states` into those that branch straight and those at the edges.
@@ -118,7 +132,7 @@ impl Trinomial {
 
     fn odds_from(&self, slice: usize, states: &Range<usize>) -> [&[f64]; 3] {
         [0, 1, 2].map(|branch| {
-            &self.odds[branch][states.start + self.edge.saturating_sub(slice)..][..states.len()]
+            &self.odds[branch][states.start + self.reach.saturating_sub(slice)..][..states.len()]
         })
     }
 

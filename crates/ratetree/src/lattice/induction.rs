@@ -11,8 +11,16 @@ use crate::text::years;
 pub(crate) trait Observer {
     fn probe(&mut self, id: usize, slice: usize, values: &[f64]);
 
-    /// An event is about to act on an account that holds `before`.
-    fn event(&mut self, _slice: usize, _event: &Event, _before: &[f64], _amounts: &[f64]) {}
+    /// An event is about to act on an account that holds `before`. `evaluate` gives any part of its amount.
+    fn event(
+        &mut self,
+        _slice: usize,
+        _event: &Event,
+        _before: &[f64],
+        _amounts: &[f64],
+        _evaluate: &mut dyn FnMut(&Expr) -> Vec<f64>,
+    ) {
+    }
 }
 
 /// The observer of a plan whose one probe is today's price.
@@ -130,7 +138,7 @@ impl Induction<'_> {
                 self.columns.len() - 1
             });
         let mut values = std::mem::take(&mut self.columns[slot].values);
-        observer.event(self.slice, event, &values, &amounts);
+        observer.event(self.slice, event, &values, &amounts, &mut |part| self.evaluate(part));
         match (event.action, event.amount.as_digital()) {
             (Action::Add, _) => add_scaled(&mut values, 1.0, &amounts),
             (Action::Take, Some((trigger, payment))) => self.take_where(trigger, payment, &mut values),

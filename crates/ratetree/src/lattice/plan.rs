@@ -73,6 +73,8 @@ pub(crate) struct Plan {
     pub last_slice: usize,
     /// Bonds that mature between slices, by slice and maturity, rising. Empty if the lattice has a closed form.
     pub stubs: Vec<(usize, f64)>,
+    /// The accounts that stand for bonds, with their maturities.
+    pub rolled_bonds: Vec<(usize, f64)>,
     /// How many slices' short rates are needed.
     pub rate_rows: usize,
     /// The latest maturity that the lattice is asked for directly.
@@ -102,6 +104,8 @@ impl Plan {
         };
         events.iter_mut().for_each(|(slice, event)| bonds.resolve(*slice, &mut event.amount));
         probes.iter_mut().for_each(|probe| bonds.resolve(probe.slice, &mut probe.amount));
+        let rolled_bonds =
+            bonds.program.events.iter().map(|event| (event.account, event.when.time)).collect();
         for mut event in std::mem::take(&mut bonds.program.events) {
             let slice = slices.floor(event.when.time);
             bonds.resolve(slice, &mut event.amount);
@@ -120,7 +124,18 @@ impl Plan {
         stubs.dedup_by_key(|&mut (slice, maturity)| (slice, ticks(maturity)));
         let rate_rows = last_slice.max(bonds.rate_rows).max(stubs.last().map_or(0, |(slice, _)| slice + 1));
         let Bonds { program: Program { discounted, .. }, needed_until, .. } = bonds;
-        Self { discounted, needed_until, events, probes, last_slice, stubs, rate_rows, reach, moved }
+        Self {
+            discounted,
+            needed_until,
+            events,
+            probes,
+            last_slice,
+            stubs,
+            rolled_bonds,
+            rate_rows,
+            reach,
+            moved,
+        }
     }
 
     /// Where a bond stands in `stubs`.

@@ -292,6 +292,26 @@ impl ModelKind {
         matches!(self, Self::Lattice(_) | Self::Vasicek(_) | Self::Cir(_))
     }
 
+    pub fn has_tree(&self) -> bool {
+        !matches!(
+            self,
+            Self::Cir(_) | Self::ExtendedCir(_) | Self::Black(_) | Self::Bachelier(_) | Self::BlackScholes(_)
+        )
+    }
+
+    /// Raises the rates of a model that implies its own curve.
+    pub fn shift_rates(&mut self, bump: f64) {
+        match self {
+            Self::Lattice(model) => {
+                model.rates.iter_mut().flatten().flatten().chain(&mut model.r0).for_each(|rate| *rate += bump)
+            }
+            Self::Vasicek(model) | Self::Cir(model) => {
+                (model.r0, model.b) = (model.r0 + bump, model.b + bump)
+            }
+            _ => {}
+        }
+    }
+
     /// Whether its volatilities are in units of the rate, and not shares of it.
     pub fn has_normal_vols(&self) -> bool {
         match self {

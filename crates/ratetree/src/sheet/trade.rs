@@ -322,3 +322,19 @@ pub(crate) struct NodePayments {
     /// Makes it a right to take one node's amount, once. If absent every amount is paid.
     pub early_exercise: Option<bool>,
 }
+
+impl TradeKind {
+    /// Sets the strike or the fixed rate, if the trade has just one.
+    pub fn set_strike(&mut self, value: f64) {
+        match self {
+            Self::Swap(Swap { rate: strike, .. })
+            | Self::Cap(CapFloor { strike, .. })
+            | Self::Floor(CapFloor { strike, .. })
+            | Self::Swaption(Swaption { strike, .. })
+            | Self::Option(OptionTrade { strike, .. }) => *strike = Strike::Given(value),
+            Self::Forward(Delivery { strike: Some(strike), .. })
+            | Self::Future(Delivery { strike: Some(strike), .. }) => *strike = value,
+            _ => {}
+        }
+    }
+}

@@ -34,6 +34,9 @@ impl<'de> Deserialize<'de> for Time {
 }
 
 impl Time {
+    /// The date from which tenors run; today on an undated curve.
+    pub const SPOT: Self = Self::Tenor(Tenor::months(0));
+
     /// As a length of time, which has no calendar: "6M" is 0.5.
     pub fn length(self) -> crate::problem::Result<f64> {
         let years = match self {

@@ -59,7 +59,9 @@ impl Pricer<'_> {
         self.trace = if self.trace.is_on() { Trace::on() } else { Trace::off() };
         self.trace.section(format_args!("Finer grids until the price settles"));
         self.trace.note(format_args!("There is no closed form. Each value comes from backward induction on a finer grid, extrapolated to the limit. Give the model a step to see a tree."));
-        for level in 0..self.levels.unwrap_or_else(|| outline.most_levels()) {
+        // With the grids given, only those that the extrapolation reads are run.
+        let first = self.levels.map_or(0, |levels| levels.saturating_sub(outline.error_ratios().len() + 1));
+        for level in first..self.levels.unwrap_or_else(|| outline.most_levels()) {
             match self.on_grid(claim, model, &outline, level) {
                 Ok(value) => {
                     self.trace.given(Quantity("Best value so far", "V", Unit::Price), series.push(value))

@@ -42,12 +42,12 @@ pub(crate) fn figures(
         Claim::Swap(swap) if !swap.principal => {
             add("strike", "Fixed rate", swap.rate, Unit::Rate);
             add("forward", "Par rate", swap.par_rate(curve), Unit::Rate);
-            add("annuity", "Annuity", swap.annuity(curve), Unit::Number);
+            add("annuity", "Annuity", curve.annuity(&swap.periods), Unit::Number);
         }
         Claim::Swaption(swaption) => {
             add("strike", "Strike", swaption.swap.rate, Unit::Rate);
             add("forward", "Forward swap rate", swaption.swap.par_rate(curve), Unit::Rate);
-            add("annuity", "Annuity", swaption.swap.annuity(curve), Unit::Number);
+            add("annuity", "Annuity", curve.annuity(&swaption.swap.periods), Unit::Number);
         }
         Claim::Caplets(caplets) => {
             let first: Vec<_> = caplets

@@ -6,7 +6,9 @@ use crate::contract::{Claim, Compiler, Holding, Program};
 use crate::lattice::{self, Observer, Plan, Probe, Slices, Tree};
 use crate::model::{Model, Size, Stepped};
 use crate::problem::{Locate, Problem, Result};
+use crate::report::Unit;
 use crate::text::years;
+use crate::working::Quantity;
 use std::rc::Rc;
 
 /// A plan with the tree that it runs on.
@@ -83,6 +85,9 @@ impl Pricer<'_> {
         let mut value = 0.0;
         run.run(self.budget, &mut value)?;
         self.notes.append(&mut run.notes);
+        self.trace.section(format_args!("Backward induction"));
+        self.trace.note(format_args!("Each node is worth the discounted mean of the nodes after it, with its own payments and exercise. Each node of the tree has its own working."));
+        self.trace.given(Quantity("Value at the first node", "V", Unit::Price), value);
         let name = if model.name == "The typed tree" { "Typed" } else { model.name };
         let method = match run.plan.last_slice {
             0 => format!("{name} tree, at its first node"),

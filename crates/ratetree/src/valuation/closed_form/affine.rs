@@ -160,7 +160,7 @@ impl Exchange {
             ];
             let quantity = Quantity(
                 "Standard deviation of its log price",
-                if factors.len() == 1 { "s" } else { *symbol },
+                if factors.len() == 1 { "s" } else { symbol },
                 Unit::Number,
             );
             *part = trace.step(quantity, template, &values, sigma * term * variance.sqrt());

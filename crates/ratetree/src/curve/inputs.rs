@@ -1,0 +1,85 @@
+//! The curve's inputs as the rungs of a risk ladder: bumping one, and the instrument that hedges it.
+
+use super::{Curve, Market};
+use crate::dates::{Point, Timeline};
+use crate::sheet::curve::{CurveKind, CurveSpec, QuoteKind};
+
+#[derive(Clone)]
+pub(crate) struct Input {
+    /// Its place in the curve's quotes or times.
+    pub index: usize,
+    pub label: String,
+    /// What one unit of its instrument, held on `hedge_side`, gains for each unit that its rate rises.
+    pub annuity: f64,
+    pub hedge_side: &'static str,
+}
+
+impl Market {
+    pub fn inputs(&self) -> Vec<Input> {
+        self.hedges.iter().map(|hedge| hedge.input(self)).collect()
+    }
+}
+
+/// What a build records of an input. Labels are made only when a ladder is asked for.
+pub(super) enum Hedge {
+    /// With its instrument's kind and annuity.
+    Quote(usize, &'static str, f64),
+    Par(usize, Point, f64),
+    /// With the fall in its log price for each unit that its rate rises.
+    Zero(usize, Point, f64),
+}
+
+impl Hedge {
+    fn input(&self, market: &Market) -> Input {
+        match *self {
+            Self::Quote(index, kind, annuity) => {
+                let label = market.report.quotes[index].label.clone();
+                match kind {
+                    // A future is settled daily at a quarter of its notional, with no discounting.
+                    "future" => Input { index, label, annuity: 0.25, hedge_side: "sell" },
+                    "deposit" => Input { index, label, annuity, hedge_side: "borrow" },
+                    _ => Input { index, label, annuity, hedge_side: "pay fixed" },
+                }
+            }
+            Self::Par(index, end, annuity) => {
+                Input { index, label: format!("Par bond to {end}"), annuity, hedge_side: "sell" }
+            }
+            Self::Zero(index, end, duration) => Input {
+                index,
+                label: format!("Zero to {end}"),
+                annuity: duration * market.curve.discount(end.time),
+                hedge_side: "sell",
+            },
+        }
+    }
+}
+
+impl CurveSpec {
+    /// The curve with the rate of one input, or of all, raised by `bump`. A discount factor's rate is its continuous zero rate.
+    pub fn bumped(&self, input: Option<usize>, bump: f64, timeline: &Timeline) -> Self {
+        let mut spec = self.clone();
+        let size = |index: usize| if input.is_none_or(|chosen| chosen == index) { bump } else { 0.0 };
+        let raise =
+            |rates: &mut [f64]| rates.iter_mut().enumerate().for_each(|(index, rate)| *rate += size(index));
+        match &mut spec.kind {
+            CurveKind::Zero(zero) => raise(&mut zero.rates),
+            CurveKind::Par(par) => raise(&mut par.rates),
+            CurveKind::Discount(curve) => {
+                for (index, (factor, &time)) in curve.factors.iter_mut().zip(&curve.times).enumerate() {
+                    *factor *= (-size(index) * timeline.point(time).map_or(0.0, |point| point.time)).exp();
+                }
+            }
+            CurveKind::Quotes(curve) => {
+                for (index, quote) in curve.quotes.iter_mut().enumerate() {
+                    match &mut quote.kind {
+                        QuoteKind::Deposit(deposit) => deposit.rate += size(index),
+                        QuoteKind::Future(future) => future.price -= 100.0 * size(index),
+                        QuoteKind::Fra(fra) => fra.rate += size(index),
+                        QuoteKind::Swap(swap) | QuoteKind::Ois(swap) => swap.rate += size(index),
+                    }
+                }
+            }
+        }
+        spec
+    }
+}

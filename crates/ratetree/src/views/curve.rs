@@ -1,0 +1,200 @@
+//! The curve, sampled for charts and tabulated at its nodes.
+
+use super::{QUIETLY, bad_request, finite, no_curve, with_book};
+use crate::book::Book;
+use crate::curve::{Curve, Market};
+use crate::dates::{Date, Point, Tenor, Timeline};
+use crate::problem::{Problem, Result};
+use crate::sheet::{Interpolation, Time, Worksheet};
+use crate::working::Trace;
+use serde::{Deserialize, Serialize};
+
+/// Which curves to sample.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CurveRequest {
+    /// Interpolations to overlay, each fitted anew. The sheet's own if empty.
+    pub interpolations: Vec<Interpolation>,
+    /// How many evenly spaced samples to take besides the nodes: 120 if absent, 2,000 at most.
+    pub samples: Option<usize>,
+    /// A model whose own curve to show instead, such as a Vasicek model's.
+    pub model: Option<String>,
+}
+
+/// Samples of the curve.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct CurveView {
+    /// The samples' times in years, rising. A node comes twice, just before it and at it, so that jumps draw upright.
+    pub times: Vec<f64>,
+    /// A series for each interpolation asked for.
+    pub series: Vec<CurveSeries>,
+    /// The sheet's curve at its nodes; a model's own curve at whole years.
+    pub points: Vec<CurvePoint>,
+    /// The coupon period of the par rates.
+    pub par_frequency: Tenor,
+}
+
+/// One interpolation's values at the view's times. They are empty if it has an error.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct CurveSeries {
+    /// Absent for a model's own curve.
+    pub interpolation: Option<Interpolation>,
+    /// Why this interpolation does not fit.
+    pub error: Option<String>,
+    /// Discount factors.
+    pub discount: Vec<Option<f64>>,
+    /// Continuously compounded zero rates.
+    pub zero: Vec<Option<f64>>,
+    /// Instantaneous forward rates.
+    pub forward: Vec<Option<f64>>,
+    /// Par swap rates from spot, on the fixed leg's conventions. None up to spot.
+    pub par: Vec<Option<f64>>,
+}
+
+/// The curve at one node.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct CurvePoint {
+    /// Years from today.
+    pub time: f64,
+    /// The date, on a dated curve.
+    pub date: Option<Date>,
+    /// What set the node, as in the report; `model` for a model's own curve.
+    pub instrument: &'static str,
+    /// The discount factor.
+    pub discount: f64,
+    /// The continuously compounded zero rate.
+    pub zero: f64,
+    /// The annually compounded zero rate.
+    pub annual_zero: f64,
+    /// The continuously compounded forward rate from the node before.
+    pub forward: f64,
+    /// The par swap rate.
+    pub par: Option<f64>,
+}
+
+/// Discount, zero, forward and par curves.
+///
+/// # Errors
+/// If the sheet has no curve, or it cannot be built.
+pub fn curve(worksheet: &Worksheet, request: &CurveRequest) -> std::result::Result<CurveView, Problem> {
+    let samples = request.samples.unwrap_or(120);
+    if samples > 2_000 || request.interpolations.len() > 8 {
+        return Err(bad_request("A curve takes at most 2,000 samples and 8 interpolations. Ask for fewer."));
+    }
+    with_book(worksheet, QUIETLY, |book| match &request.model {
+        Some(id) if book.model(book.find_model(id)?)?.spec.kind.implies_curve() => {
+            implied(book, book.find_model(id)?, samples)
+        }
+        _ => fitted(book, &request.interpolations, samples),
+    })
+}
+
+fn fitted(book: &Book<'_>, interpolations: &[Interpolation], samples: usize) -> Result<CurveView> {
+    book.curve()?;
+    let (Some(Ok(market)), Some(Ok(spec))) = (&book.market, &book.sheet.curve) else {
+        return Err(no_curve());
+    };
+    let (own, times) =
+        (spec.interpolation.unwrap_or(Interpolation::LogLinear), sample_times(market.curve.knots(), samples));
+    let overlay = |&interpolation: &Interpolation| {
+        let spec = crate::sheet::curve::CurveSpec { interpolation: Some(interpolation), ..spec.clone() };
+        let other = (interpolation != own).then(|| Market::build(&spec, &mut Vec::new(), &mut Trace::off()));
+        let series = match other.as_ref().map_or(Ok(market), Result::as_ref) {
+            Ok(market) => series(&*market.curve, &times, &book.timeline),
+            Err(problem) => CurveSeries { error: Some(problem.message.clone()), ..CurveSeries::default() },
+        };
+        CurveSeries { interpolation: Some(interpolation), ..series }
+    };
+    let series = if interpolations.is_empty() {
+        vec![overlay(&own)]
+    } else {
+        interpolations.iter().map(overlay).collect()
+    };
+    let nodes: Vec<_> = market
+        .report
+        .nodes
+        .iter()
+        .map(|node| (Point { time: node.time, date: node.date }, node.instrument))
+        .collect();
+    let par_frequency = book.timeline.conventions.fixed_frequency;
+    Ok(CurveView { times, series, points: points(&*market.curve, &nodes, &book.timeline), par_frequency })
+}
+
+fn implied(book: &Book<'_>, index: usize, samples: usize) -> Result<CurveView> {
+    let model = &book.model(index)?.model;
+    let typed = model.stepped().filter(|stepped| stepped.recipe.max_rows() < 200 || stepped.step < 0.1);
+    let (gap, count) = typed.map_or((1.0, 30), |stepped| (stepped.step, stepped.recipe.max_rows().min(200)));
+    let ends: Vec<f64> = (1..=count).map(|count| count as f64 * gap).collect();
+    let nodes: Vec<_> = ends.iter().map(|&time| (Point::undated(time), "model")).collect();
+    let (times, par_frequency) = (sample_times(&ends, samples), book.timeline.conventions.fixed_frequency);
+    let series = vec![series(&*model.curve, &times, &book.timeline)];
+    Ok(CurveView { times, series, points: points(&*model.curve, &nodes, &book.timeline), par_frequency })
+}
+
+fn sample_times(knots: &[f64], samples: usize) -> Vec<f64> {
+    let end = knots[knots.len() - 1];
+    let mut times: Vec<f64> = (0..=samples).map(|index| end * index as f64 / samples.max(1) as f64).collect();
+    if knots.len() <= crate::limits::QUOTES {
+        times.extend(knots.iter().flat_map(|knot| [knot * (1.0 - 1e-7), *knot]));
+    }
+    times.sort_by(f64::total_cmp);
+    times.dedup_by_key(|time| crate::dates::ticks(*time));
+    times
+}
+
+fn series(curve: &dyn Curve, times: &[f64], timeline: &Timeline) -> CurveSeries {
+    let sampled =
+        |value: &dyn Fn(f64) -> Option<f64>| times.iter().map(|&time| value(time).and_then(finite)).collect();
+    CurveSeries {
+        discount: sampled(&|time| Some(curve.discount(time))),
+        zero: sampled(&|time| {
+            Some(if time > 0.0 { -curve.log_discount(time) / time } else { curve.forward(0.0) })
+        }),
+        forward: sampled(&|time| Some(curve.forward(time))),
+        par: sampled(&|time| par_rate(curve, time, timeline)),
+        ..CurveSeries::default()
+    }
+}
+
+fn par_rate(curve: &dyn Curve, time: f64, timeline: &Timeline) -> Option<f64> {
+    let end = timeline.date_near(time).map_or(Time::Years(time), Time::Date);
+    let terms = &timeline.conventions;
+    let periods =
+        timeline.schedule(Some(Time::SPOT), end, terms.fixed_frequency, terms.fixed_day_count).ok()?;
+    finite(curve.par_rate(&periods))
+}
+
+fn points(curve: &dyn Curve, nodes: &[(Point, &'static str)], timeline: &Timeline) -> Vec<CurvePoint> {
+    let starts = std::iter::once(0.0).chain(nodes.iter().map(|(point, _)| point.time));
+    let point = |(&(Point { time, date }, instrument), before): (&(Point, &'static str), f64)| {
+        let (log, par) = (curve.log_discount(time), par_rate(curve, time, timeline));
+        let (zero, forward) = (-log / time, (curve.log_discount(before) - log) / (time - before));
+        CurvePoint {
+            time,
+            date,
+            instrument,
+            discount: log.exp(),
+            zero,
+            annual_zero: zero.exp_m1(),
+            forward,
+            par,
+        }
+    };
+    nodes
+        .iter()
+        .zip(starts)
+        .map(point)
+        .filter(|point| point.discount.is_finite() && point.annual_zero.is_finite())
+        .collect()
+}

@@ -1,0 +1,84 @@
+//! Further results, computed on request: charts, trees, hedges, risk and the working.
+//!
+//! Each view is a pure function of a worksheet and a request. A request starts from its `Default`,
+//! or is read from JSON. Times in requests are years of model time.
+//!
+//! ```
+//! use ratetree::views::{self, Layer, TreeRequest};
+//!
+//! let sheet = serde_json::json!({
+//!     "version": 1,
+//!     "models": [{ "id": "m", "kind": "lattice", "step": 1, "rates": [[0.05], [0.04, 0.06]] }]
+//! });
+//! let mut request = TreeRequest::default();
+//! request.layers = vec![Layer::StatePrice];
+//! let tree = views::tree(&sheet.into(), &request)?;
+//! assert_eq!(tree.slices[1].values[0], [Some(0.5 / 1.05); 2]);
+//! # Ok::<(), ratetree::Problem>(())
+//! ```
+
+mod curve;
+mod day_count;
+mod hedge;
+mod ledger;
+mod measures;
+mod model;
+mod negative_rates;
+mod node;
+mod node_formula;
+mod risk;
+mod scenarios;
+mod sensitivity;
+mod subject;
+mod survey;
+mod tree;
+mod working;
+
+pub use crate::working::{Line, Section};
+pub use curve::{CurvePoint, CurveRequest, CurveSeries, CurveView, curve};
+pub use day_count::{DayCountRequest, DayCountRow, DayCountView, Holiday, day_count};
+pub use ledger::{
+    Amount, AmountTerm, LedgerAccount, LedgerAction, LedgerEvent, LedgerRequest, LedgerView, ledger,
+};
+pub use measures::{MeasureRow, MeasuresRequest, MeasuresView, PathStep, measures};
+pub use model::{ModelRequest, ModelStep, ModelTerm, ModelView, model};
+pub use node::{NodeRequest, NodeView, NodeYield, node};
+pub use risk::{RiskInput, RiskRequest, RiskView, TradeRisk, risk};
+pub use scenarios::{
+    CompareRequest, CompareView, ConvergencePoint, ConvergenceRequest, ConvergenceView, SweepPoint,
+    SweepRequest, SweepView, compare, convergence, sweep,
+};
+pub use tree::{Branch, Layer, LayerInfo, TreeRequest, TreeShape, TreeSlice, TreeView, tree};
+pub use working::{
+    CapletRow, CurveWorkingRequest, CurveWorkingView, WorkingRequest, WorkingView, curve_working, working,
+};
+
+use crate::book::Book;
+use crate::budget::Budget;
+use crate::problem::{Problem, Result};
+use crate::sheet::Worksheet;
+
+/// Opens the worksheet for one view.
+fn with_book<T>(
+    worksheet: &Worksheet,
+    progress: &dyn Fn(f64),
+    view: impl FnOnce(&Book<'_>) -> Result<T>,
+) -> Result<T> {
+    view(&Book::open(worksheet, &Budget::new(progress))?)
+}
+
+/// For views that are too quick to report progress.
+const QUIETLY: &dyn Fn(f64) = &|_| {};
+
+/// A request's own fault. It has no path, since it is not in the worksheet.
+fn bad_request(message: impl Into<String>) -> Problem {
+    Problem::error("invalid-request", message)
+}
+
+fn no_curve() -> Problem {
+    Problem::error("no-curve", "The sheet has no curve. Paste quotes, or type zero rates.").at("curve")
+}
+
+fn finite(value: f64) -> Option<f64> {
+    value.is_finite().then_some(value + 0.0)
+}

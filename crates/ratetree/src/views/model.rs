@@ -1,0 +1,276 @@
+//! A tree's calibration: what each step was fitted to, and the volatilities that result.
+
+use super::negative_rates::Horizon;
+use super::subject::{Subject, with_subject};
+use super::{QUIETLY, Section, bad_request, with_book};
+use crate::lattice::{Branching, StatePrices, Tree};
+use crate::problem::{Locate, Problem, Result};
+use crate::report::{Figure, Unit};
+use crate::sheet::Worksheet;
+use crate::sheet::model::ModelKind;
+use crate::text::{percent, years};
+use crate::working::{Quantity, Trace};
+use serde::{Deserialize, Serialize};
+
+/// Long tables are thinned to about this many rows.
+const MOST_ROWS: usize = 120;
+
+/// Which model, and which of its steps.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ModelRequest {
+    /// The model; the first if absent.
+    pub model: Option<String>,
+    /// A step in years to use in place of the model's, which may have none.
+    pub step_length: Option<f64>,
+    /// The step whose fit is explained, and from which forward volatilities are seen; 1 if absent.
+    pub step: Option<usize>,
+}
+
+/// A tree's calibration.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct ModelView {
+    /// The last step in view: the curve's last, or the Ho-Lee horizon.
+    pub last_step: usize,
+    /// For Ho-Lee: `sigma`, `delta`, `delta_bound`, `critical_probability` (the papers' q) and
+    /// `critical_up_probability`. For any tree that has one: `first_negative_step`.
+    pub figures: Vec<Figure>,
+    /// A row for each step, or for every so many of a long tree's.
+    pub steps: Vec<ModelStep>,
+    /// For the Ho-Lee family, volatilities and the convexity drift by term. Otherwise empty.
+    pub terms: Vec<ModelTerm>,
+    /// The chosen step's fit.
+    pub sections: Vec<Section>,
+    /// Warnings, such as the first negative rate.
+    pub problems: Vec<Problem>,
+}
+
+/// One step of a tree.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct ModelStep {
+    /// The step's number.
+    pub step: usize,
+    /// Its time in years.
+    pub time: f64,
+    /// Its lowest short rate: Twarog's a.
+    pub lowest_rate: f64,
+    /// Its highest.
+    pub highest_rate: f64,
+    /// The gap between its two lowest rates: Twarog's b in a normal tree. Absent at step 0.
+    pub gap: Option<f64>,
+    /// In a binomial tree, the short rate's volatility: lognormal for BDT, otherwise normal.
+    pub short_rate_vol: Option<f64>,
+    /// In the Ho-Lee family, the ratio of neighbouring one-step bond prices.
+    pub delta: Option<f64>,
+}
+
+/// Yields of one term. Volatilities are normal and yearly.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct ModelTerm {
+    /// The term in years.
+    pub term: f64,
+    /// The volatility of the spot yield, over the first step.
+    pub spot_vol: f64,
+    /// The volatility of the yield that starts at the chosen step. Absent past the last step.
+    pub forward_vol: Option<f64>,
+    /// That yield's mean less today's forward yield.
+    pub convexity_drift: Option<f64>,
+}
+
+/// How a tree was fitted, step by step.
+///
+/// # Errors
+/// If the model has no tree (code `needs-step` if a step would give it one), or the tree cannot be fitted.
+pub fn model(worksheet: &Worksheet, request: &ModelRequest) -> std::result::Result<ModelView, Problem> {
+    with_book(worksheet, QUIETLY, |book| {
+        with_subject(book, None, request.model.as_deref(), request.step_length, |subject| {
+            view(subject, request.step)
+        })
+    })
+}
+
+fn view(subject: &Subject<'_>, chosen: Option<usize>) -> Result<ModelView> {
+    let (kind, mut problems) = (&subject.ready.spec.kind, Vec::new());
+    let horizon = if let ModelKind::HoLee(model) = kind { model.horizon } else { None };
+    let horizon = horizon
+        .map(|time| subject.book.timeline.future_point(time))
+        .transpose()
+        .at("horizon")
+        .at(&subject.model.path)?;
+    let (tree, last) = longest_tree(
+        subject,
+        horizon.map_or(subject.last_slice(), |point| subject.slices().floor(point.time)),
+        &mut problems,
+    )?;
+    let chosen = chosen.unwrap_or(last.min(1));
+    if chosen > last {
+        return Err(bad_request(format!("The tree has no step {chosen}. Steps run from 0 to {last}.")));
+    }
+    let mut figures = if matches!(kind, ModelKind::HoLee(_)) && last > 0 {
+        ho_lee_figures(&tree, last)
+    } else {
+        Vec::new()
+    };
+    if let Some(step) = (0..=last).find(|&slice| rate(&tree, slice, 0) < 0.0) {
+        figures.push(Figure::new(
+            "first_negative_step",
+            "First step with a negative rate",
+            step as f64,
+            Unit::Count,
+        ));
+        let message = format!(
+            "The lowest rate first turns negative at step {step} ({}), where it is {}.",
+            years(tree.time(step)),
+            percent(rate(&tree, step, 0))
+        );
+        problems.push(Problem::info("negative-rates", message).at(&subject.model.path));
+    }
+    let is_ho_lee = matches!(kind, ModelKind::HoLee(_) | ModelKind::ExtendedHoLee(_));
+    let stride = (last + 1).div_ceil(MOST_ROWS);
+    let steps = (0..=last).step_by(stride).map(|step| model_step(&tree, step, kind, is_ho_lee)).collect();
+    let terms = (1..=last)
+        .step_by(stride)
+        .filter(|_| is_ho_lee)
+        .filter_map(|term| model_term(&tree, chosen.max(1), term, last))
+        .collect();
+    Ok(ModelView {
+        last_step: last,
+        figures,
+        steps,
+        terms,
+        sections: fit_working(subject, &tree, chosen),
+        problems,
+    })
+}
+
+/// The tree to `last`; or, if a late step cannot be fitted, a shorter one with that problem as a warning.
+fn longest_tree(
+    subject: &Subject<'_>,
+    mut last: usize,
+    problems: &mut Vec<Problem>,
+) -> Result<(std::rc::Rc<Tree>, usize)> {
+    loop {
+        match subject.tree(last + 1, 0) {
+            Ok(tree) => return Ok((tree, last)),
+            Err(problem) if last == 0 => return Err(problem),
+            Err(problem) if problems.is_empty() => {
+                problems.push(Problem { severity: crate::Severity::Warning, ..problem })
+            }
+            Err(_) => {}
+        }
+        last = if last > 20 { last * 3 / 4 } else { last - 1 };
+    }
+}
+
+fn rate(tree: &Tree, slice: usize, state: usize) -> f64 {
+    let mut rate = [0.0];
+    tree.short_rates.rates(slice, state, &mut rate);
+    rate[0]
+}
+
+/// The probability of a rise, and what turns a gap between neighbours into a yearly volatility.
+fn binomial(tree: &Tree) -> Option<(f64, f64)> {
+    if let Branching::Binomial(up) = tree.branching {
+        Some((up, (up * (1.0 - up) / tree.step).sqrt()))
+    } else {
+        None
+    }
+}
+
+fn ho_lee_figures(tree: &Tree, last: usize) -> Vec<Figure> {
+    let Some((up, to_vol)) = binomial(tree) else { return Vec::new() };
+    let (gap, horizon) = (rate(tree, 1, 1) - rate(tree, 1, 0), Horizon::new(&*tree.curve, tree.step, last));
+    let critical = horizon.critical_probability(gap * to_vol);
+    let figures = [
+        ("sigma", "Volatility σ", Some(gap * to_vol), Unit::Rate),
+        ("delta", "δ for one step", Some((-gap * tree.step).exp()), Unit::Number),
+        ("delta_bound", "Least δ that keeps rates non-negative", horizon.delta_bound(1.0 - up), Unit::Number),
+        (
+            "critical_probability",
+            "Least probability of a fall that does so at this σ",
+            critical,
+            Unit::Number,
+        ),
+        (
+            "critical_up_probability",
+            "Greatest probability of a rise that does so",
+            critical.map(|q| 1.0 - q),
+            Unit::Number,
+        ),
+    ];
+    figures
+        .into_iter()
+        .filter_map(|(key, label, value, unit)| Some(Figure::new(key, label, value?, unit)))
+        .collect()
+}
+
+fn model_step(tree: &Tree, step: usize, kind: &ModelKind, is_ho_lee: bool) -> ModelStep {
+    let (lowest_rate, second) = (rate(tree, step, 0), (step > 0).then(|| rate(tree, step, 1)));
+    let gap = second.map(|second| second - lowest_rate);
+    let spread = if matches!(kind, ModelKind::Bdt(_)) {
+        second.map(|second| (second / lowest_rate).ln())
+    } else {
+        gap
+    };
+    ModelStep {
+        step,
+        time: tree.time(step),
+        lowest_rate,
+        highest_rate: rate(tree, step, tree.branching.width(step) - 1),
+        gap,
+        short_rate_vol: spread.zip(binomial(tree)).map(|(spread, (_, to_vol))| spread * to_vol),
+        delta: gap.filter(|_| is_ho_lee).map(|gap| (-gap * tree.step).exp()),
+    }
+}
+
+/// Yields are linear in the state, so two neighbours near the mean give both the spread and the mean (Ho, 2000).
+fn model_term(tree: &Tree, from: usize, term: usize, last: usize) -> Option<ModelTerm> {
+    let ((up, to_vol), length) = (binomial(tree)?, tree.time(term));
+    let seen_from = |slice: usize| {
+        let (mut bonds, mean) = (vec![0.0; slice + 1], up * slice as f64);
+        tree.short_rates.bond(slice, tree.time(slice + term), &mut bonds);
+        let below = (mean as usize).min(slice - 1);
+        let [low, high] = [below, below + 1].map(|state| -bonds[state].ln() / length);
+        let forward = (tree.curve.log_discount(tree.time(slice))
+            - tree.curve.log_discount(tree.time(slice + term)))
+            / length;
+        ((high - low) * to_vol, low + (mean - below as f64) * (high - low) - forward)
+    };
+    let (forward_vol, convexity_drift) = (from + term <= last + 1).then(|| seen_from(from)).unzip();
+    Some(ModelTerm { term: length, spot_vol: seen_from(1).0, forward_vol, convexity_drift })
+}
+
+fn fit_working(subject: &Subject<'_>, tree: &Tree, slice: usize) -> Vec<Section> {
+    let mut trace = Trace::on();
+    if slice > 0 {
+        trace.section(format_args!("The spread of rates at step {slice}"));
+        subject.stepped.recipe.explain(tree, slice, &mut trace);
+    }
+    trace.section(format_args!("The level of rates at step {slice}"));
+    trace.note(format_args!("At the right level, the step's state prices and discount factors give the curve's price of the bond that matures at {}.", years(tree.time(slice + 1))));
+    trace.given(Quantity("Lowest rate", "r_0", Unit::Rate), rate(tree, slice, 0));
+    let (mut prices, mut discounts) = (StatePrices::complete(), vec![0.0; tree.branching.width(slice)]);
+    tree.advance(&mut prices, slice);
+    tree.discounts(slice, 0, &mut discounts);
+    trace.sum(
+        Quantity("The bond's price on the tree", "P", Unit::Number),
+        r"\sum_j \lambda_j\,D_j",
+        prices.prices.iter().copied().zip(discounts.iter().copied()),
+    );
+    trace.given(
+        Quantity("Its price on the curve", "P", Unit::Number),
+        tree.curve.discount(tree.time(slice + 1)),
+    );
+    trace.into_sections()
+}

@@ -1,0 +1,92 @@
+//! Writes an event's amount as a formula, in symbols and with one node's numbers.
+
+use crate::contract::{Action, Binary, Event, Expr, Unary};
+use crate::dates::Point;
+use crate::formula::{Formula, Operator};
+
+/// An event as it acted at one node.
+pub(super) struct EventRecord {
+    pub when: Point,
+    pub action: Action,
+    pub before: f64,
+    pub amount: f64,
+    pub symbols: Formula,
+    pub numbers: Formula,
+}
+
+#[derive(Default)]
+pub(super) struct LeafNames {
+    /// The accounts that stand for bonds, with their maturities. Any other that is read is the underlying.
+    pub rolled_bonds: Vec<(usize, f64)>,
+}
+
+impl EventRecord {
+    pub fn new(
+        event: &Event,
+        before: f64,
+        amount: f64,
+        names: &LeafNames,
+        value: &mut dyn FnMut(&Expr) -> f64,
+    ) -> Self {
+        let bond = |maturity: f64| {
+            Formula::Call("P".to_owned(), vec![Formula::Number((maturity * 1e4).round() / 1e4)])
+        };
+        let symbols = write(&event.amount, &mut |leaf| match leaf {
+            Expr::Bond(maturity) => bond(*maturity),
+            Expr::Account(account) => match names.rolled_bonds.iter().find(|(rolled, _)| rolled == account) {
+                Some(&(_, maturity)) => bond(maturity),
+                None => Formula::Name("U".to_owned()),
+            },
+            Expr::ShortRate => Formula::Name("r".to_owned()),
+            _ => Formula::Name("typed".to_owned()),
+        });
+        let numbers = write(&event.amount, &mut |leaf| Formula::Number(value(leaf)));
+        Self { when: event.when, action: event.action, before, amount, symbols, numbers }
+    }
+}
+
+fn write(amount: &Expr, leaf: &mut dyn FnMut(&Expr) -> Formula) -> Formula {
+    let call = |name: &str, arguments: Vec<Formula>| Formula::Call(name.to_owned(), arguments);
+    match amount {
+        Expr::Constant(value) => Formula::Number(*value),
+        Expr::Sum(terms) => {
+            // Gains first, so that a put reads K − U.
+            let (gains, costs): (Vec<_>, Vec<_>) = terms.iter().partition(|(weight, _)| *weight >= 0.0);
+            let signed = gains.into_iter().chain(costs).map(|(weight, term)| {
+                (*weight < 0.0, product(Formula::Number(weight.abs()), write(term, leaf)))
+            });
+            let sum = signed.fold(None, |sum, (negative, term)| match (sum, negative) {
+                (None, false) => Some(term),
+                (None, true) => Some(Formula::Negate(Box::new(term))),
+                (Some(sum), _) => Some(Formula::binary(
+                    if negative { Operator::Subtract } else { Operator::Add },
+                    sum,
+                    term,
+                )),
+            });
+            sum.unwrap_or(Formula::Number(0.0))
+        }
+        Expr::Unary(function, inner) => match (function, write(inner, leaf)) {
+            (Unary::Exp, inner) => call("exp", vec![inner]),
+            (Unary::Ln, inner) => call("ln", vec![inner]),
+            (Unary::Abs, inner) => call("abs", vec![inner]),
+            (Unary::Step, inner) => Formula::binary(Operator::Above, inner, Formula::Number(0.0)),
+        },
+        Expr::Binary(function, pair) => match (function, write(&pair.0, leaf), write(&pair.1, leaf)) {
+            (Binary::Multiply, a, b) => product(a, b),
+            (Binary::Divide, a, Formula::Number(1.0)) => a,
+            (Binary::Divide, a, b) => Formula::binary(Operator::Divide, a, b),
+            (Binary::Power, a, b) => Formula::binary(Operator::Power, a, b),
+            (Binary::Max, a, b) => call("max", vec![a, b]),
+            (Binary::Min, a, b) => call("min", vec![a, b]),
+        },
+        other => leaf(other),
+    }
+}
+
+fn product(a: Formula, b: Formula) -> Formula {
+    match (a, b) {
+        (Formula::Number(1.0), other) | (other, Formula::Number(1.0)) => other,
+        (a, b) => Formula::binary(Operator::Multiply, a, b),
+    }
+}

@@ -1,0 +1,257 @@
+//! DV01, convexity, vega and the ladder, by central differences. Each bumped curve is built once for all trades.
+
+use super::sensitivity::Bumper;
+use super::with_book;
+use crate::book::{Book, ReadyModel};
+use crate::curve::{Curve, Input, Market};
+use crate::limits;
+use crate::problem::{Locate, Problem, Result};
+use crate::report::{Figure, Unit};
+use crate::sheet::Worksheet;
+use crate::valuation::unit_of;
+use crate::working::Trace;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+const BASIS_POINT: f64 = 1e-4;
+/// Convexity is a second difference, and needs a wider bump to stand clear of a grid's noise.
+const WIDE: f64 = 10.0;
+
+/// Which trades.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct RiskRequest {
+    /// One trade's id; every trade if absent.
+    pub trade: Option<String>,
+}
+
+/// Sensitivities by trade and in total.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct RiskView {
+    /// The rungs of the ladder: the curve's inputs that are in use.
+    pub inputs: Vec<RiskInput>,
+    /// A result for each trade asked for.
+    pub trades: Vec<TradeRisk>,
+    /// The sum over the trades whose result is money. Absent if one of them has an error.
+    pub total: Option<TradeRisk>,
+}
+
+/// One of the curve's inputs.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct RiskInput {
+    /// A name such as "5Y swap".
+    pub label: String,
+    /// Its place in the curve's quotes or times.
+    pub index: usize,
+    /// What a positive hedge amount means, such as "pay fixed" or "sell".
+    pub hedge_side: &'static str,
+}
+
+/// One trade's sensitivities, for its whole notional. Strikes and fitted parameters are held fixed.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct TradeRisk {
+    /// The trade's id; empty for the total.
+    pub id: String,
+    /// Why it has no risk.
+    pub error: Option<String>,
+    /// The result that is bumped.
+    pub price: Option<f64>,
+    /// The gain if every input rate falls by 1 bp. For a model with its own curve, its own rates fall.
+    pub dv01: Option<f64>,
+    /// The rise in DV01 if every input rate falls by 1 bp.
+    pub convexity: Option<f64>,
+    /// The gain if every typed volatility rises by `vega_bump`. The total has one only if one model prices all.
+    pub vega: Option<f64>,
+    /// 0.0001 for normal volatilities, 0.01 for lognormal ones.
+    pub vega_bump: Option<f64>,
+    /// For each input, the gain if it alone falls by 1 bp. Empty for a model with its own curve.
+    pub ladder: Vec<f64>,
+    /// For each input, the notional of its instrument that offsets that.
+    pub hedges: Vec<f64>,
+    /// For a bond, `duration` and `relative_convexity`; under Black-Scholes, `delta`, `gamma`, `theta` and `rho`.
+    pub figures: Vec<Figure>,
+}
+
+/// Each trade's sensitivity to the curve's inputs and to volatility. `progress` hears of the share done.
+///
+/// # Errors
+/// If the sheet or its curve cannot be read, or it has no such trade. A trade that fails has its own error.
+pub fn risk(
+    worksheet: &Worksheet,
+    request: &RiskRequest,
+    progress: &dyn Fn(f64),
+) -> std::result::Result<RiskView, Problem> {
+    with_book(worksheet, progress, |book| {
+        book.curve()?;
+        let indices = request.trade.as_ref().map_or(Ok((0..book.sheet.trades.len()).collect()), |id| {
+            book.find_trade(id).map(|index| vec![index])
+        })?;
+        let market = book.market.as_ref().and_then(|market| market.as_ref().ok());
+        let inputs = market
+            .map(|market| market.inputs())
+            .filter(|inputs| inputs.len() <= limits::QUOTES)
+            .unwrap_or_default();
+        let bumper = |&index: &usize| {
+            let deal = book.deal(index)?;
+            Ok(Bumper { book, base: deal.value(book.budget)?, deal })
+        };
+        let mut trades: Vec<Result<(Bumper<'_>, Vec<f64>)>> =
+            indices.iter().map(|index| bumper(index).map(|bumper| (bumper, Vec::new()))).collect();
+        let parallel = [1.0, -1.0, WIDE, -WIDE].map(|size| (None, size));
+        let rungs = inputs.iter().flat_map(|input| [1.0, -1.0].map(|size| (Some(input.index), size)));
+        let bumps: Vec<(Option<usize>, f64)> = parallel.into_iter().chain(rungs).collect();
+        for (done, &(input, size)) in bumps.iter().enumerate() {
+            book.budget.start_part(done, bumps.len());
+            reprice(book, input, size * BASIS_POINT, &mut trades)?;
+        }
+        let money: Vec<bool> = trades
+            .iter()
+            .map(|trade| {
+                trade.as_ref().map_or(true, |(bumper, _)| unit_of(&bumper.deal.position.claim) == Unit::Money)
+            })
+            .collect();
+        let one_model = trades
+            .iter()
+            .flatten()
+            .map(|(bumper, _)| bumper.deal.model.map(|(index, _)| index))
+            .collect::<std::collections::BTreeSet<_>>()
+            .len()
+            == 1;
+        let finish = |(&index, trade): (&usize, Result<(Bumper<'_>, Vec<f64>)>)| {
+            let risk = trade.and_then(|(bumper, values)| summarise(&bumper, &values, &inputs));
+            let risk = risk
+                .unwrap_or_else(|problem| TradeRisk { error: Some(problem.message), ..TradeRisk::default() });
+            TradeRisk { id: book.sheet.trades[index].id.clone(), ..risk }
+        };
+        let trades: Vec<TradeRisk> = indices.iter().zip(trades).map(finish).collect();
+        let total = total(
+            trades.iter().zip(money).filter(|(_, money)| *money).map(|(trade, _)| trade).collect(),
+            inputs.len(),
+            one_model,
+        );
+        let inputs = inputs
+            .into_iter()
+            .map(|Input { label, index, hedge_side, .. }| RiskInput { label, index, hedge_side })
+            .collect();
+        Ok(RiskView { inputs, trades, total })
+    })
+}
+
+/// Adds each trade's value with one input, or all, raised by `bump`.
+fn reprice(
+    book: &Book<'_>,
+    input: Option<usize>,
+    bump: f64,
+    trades: &mut [Result<(Bumper<'_>, Vec<f64>)>],
+) -> Result<()> {
+    let build = |spec: &crate::sheet::curve::CurveSpec| {
+        Market::build(&spec.bumped(input, bump, &book.timeline), &mut Vec::new(), &mut Trace::off())
+            .at("curve")
+    };
+    let curve = book
+        .sheet
+        .curve
+        .iter()
+        .flatten()
+        .map(build)
+        .next()
+        .transpose()?
+        .map(|market| market.curve as Rc<dyn Curve>);
+    let mut models: BTreeMap<usize, Result<ReadyModel>> = BTreeMap::new();
+    for trade in trades {
+        let Ok((bumper, values)) = trade else { continue };
+        let value = match (bumper.deal.model, &curve) {
+            (Some((_, ready)), _) if ready.spec.kind.implies_curve() => {
+                input.is_none().then(|| bumper.with_model(&|kind| kind.shift_rates(bump))).flatten()
+            }
+            (Some((index, ready)), Some(curve)) => {
+                let model = models
+                    .entry(index)
+                    .or_insert_with(|| book.prepare(ready.spec.clone(), index, Some(curve.clone())));
+                Some(
+                    model
+                        .as_ref()
+                        .map_err(Problem::clone)
+                        .and_then(|model| bumper.value(Some(model), &**curve)),
+                )
+            }
+            (_, curve) => curve.as_ref().map(|curve| bumper.value(None, &**curve)),
+        };
+        match value.transpose() {
+            Ok(value) => values.extend(value),
+            Err(problem) => {
+                *trade =
+                    Err(Problem { message: format!("With rates bumped: {}", problem.message), ..problem })
+            }
+        }
+    }
+    Ok(())
+}
+
+/// `values` are those after the four parallel bumps, then after each input's two.
+fn summarise(bumper: &Bumper<'_>, values: &[f64], inputs: &[Input]) -> Result<TradeRisk> {
+    let (price, slope) = (bumper.price(), |pair: &[f64]| 0.5 * (pair[1] - pair[0]) + 0.0);
+    let (dv01, convexity) = (slope(values), (values[2] + values[3] - 2.0 * price) / (WIDE * WIDE));
+    let ladder: Vec<f64> = values[4..].chunks_exact(2).map(slope).collect();
+    let (vega, vega_bump) = bumper.vega()?.unzip();
+    let mut figures = bumper.greeks()?;
+    if !figures.is_empty() {
+        figures.push(Figure::new("rho", "Rho, per 1% rise", -100.0 * dv01 + 0.0, Unit::Money));
+    }
+    if matches!(bumper.deal.position.claim, crate::contract::Claim::Bond(_)) && price != 0.0 {
+        figures.push(Figure::new("duration", "Effective duration", dv01 / price / BASIS_POINT, Unit::Years));
+        figures.push(Figure::new(
+            "relative_convexity",
+            "Effective convexity",
+            convexity / price / BASIS_POINT.powi(2),
+            Unit::Number,
+        ));
+    }
+    let hedges =
+        ladder.iter().zip(inputs).map(|(gain, input)| gain / (input.annuity * BASIS_POINT)).collect();
+    Ok(TradeRisk {
+        price: Some(price),
+        dv01: Some(dv01),
+        convexity: Some(convexity),
+        vega,
+        vega_bump,
+        ladder,
+        hedges,
+        figures,
+        ..TradeRisk::default()
+    })
+}
+
+fn total(trades: Vec<&TradeRisk>, rungs: usize, one_model: bool) -> Option<TradeRisk> {
+    let sum = |field: &dyn Fn(&TradeRisk) -> Option<f64>| {
+        trades.iter().map(|trade| field(trade)).sum::<Option<f64>>().map(|sum| sum + 0.0)
+    };
+    let by_rung = |list: fn(&TradeRisk) -> &Vec<f64>| {
+        (0..rungs)
+            .map(|rung| trades.iter().filter_map(|trade| list(trade).get(rung)).sum::<f64>() + 0.0)
+            .collect()
+    };
+    let vega_bump = trades.first().and_then(|trade| trade.vega_bump).filter(|_| one_model);
+    Some(TradeRisk {
+        price: Some(sum(&|trade| trade.price)?),
+        dv01: sum(&|trade| trade.dv01),
+        convexity: sum(&|trade| trade.convexity),
+        vega: sum(&|trade| trade.vega).filter(|_| vega_bump.is_some()),
+        vega_bump,
+        ladder: by_rung(|trade| &trade.ladder),
+        hedges: by_rung(|trade| &trade.hedges),
+        ..TradeRisk::default()
+    })
+}

@@ -1,0 +1,101 @@
+//! Reprices a resolved trade with an input bumped. Strikes stay where they were, at the money or not.
+
+use crate::book::{Book, Deal, ReadyModel};
+use crate::contract::Claim;
+use crate::curve::Curve;
+use crate::problem::Result;
+use crate::report::{Figure, Unit};
+use crate::sheet::model::{ModelKind, ModelSpec};
+use crate::valuation::{Pricer, Valuation};
+use std::rc::Rc;
+
+pub(super) struct Bumper<'a> {
+    pub book: &'a Book<'a>,
+    pub deal: Deal<'a>,
+    pub base: Valuation,
+}
+
+impl Bumper<'_> {
+    /// The whole position's value under `model`, or on `curve` if it has none.
+    pub fn value(&self, model: Option<&ReadyModel>, curve: &dyn Curve) -> Result<f64> {
+        let model = model.map(|ready| &ready.model);
+        let mut pricer = Pricer {
+            levels: self.base.levels,
+            ..Pricer::new(model, model.map_or(curve, |model| &*model.curve), self.book.budget)
+        };
+        Ok(self.deal.position.notional
+            * pricer.value(&self.deal.position.claim).map_err(|problem| self.deal.place(problem))?.value)
+    }
+
+    pub fn price(&self) -> f64 {
+        self.deal.position.notional * self.base.value
+    }
+
+    /// The value with the model's parameters changed. None if the trade has no model.
+    pub fn with_model(&self, change: &dyn Fn(&mut ModelKind)) -> Option<Result<f64>> {
+        let (index, ready) = self.deal.model?;
+        let mut spec: ModelSpec = ready.spec.clone();
+        change(&mut spec.kind);
+        let curve: Rc<dyn Curve> = self.deal.curve.clone();
+        Some(
+            self.book
+                .prepare(spec, index, Some(curve))
+                .and_then(|bumped| self.value(Some(&bumped), &*self.deal.curve)),
+        )
+    }
+
+    /// The gain when every typed volatility rises by one unit, and that unit: 1 bp if they are normal, else 1%.
+    pub fn vega(&self) -> Result<Option<(f64, f64)>> {
+        let Some(mut kind) = self.deal.model.map(|(_, ready)| ready.spec.kind.clone()) else {
+            return Ok(None);
+        };
+        let unit: f64 = if kind.has_normal_vols() { 1e-4 } else { 1e-2 };
+        let Some(least) = kind.volatilities().into_iter().map(|vol| vol.abs()).reduce(f64::min) else {
+            return Ok(None);
+        };
+        let (up, down) = (0.1 * unit, (0.1 * unit).min(least));
+        let [higher, lower] = [up, -down].map(|bump| {
+            self.with_model(&|kind| kind.volatilities().into_iter().for_each(|vol| *vol += bump)).transpose()
+        });
+        Ok(higher?.zip(lower?).map(|(higher, lower)| ((higher - lower) / (up + down) * unit, unit)))
+    }
+
+    /// Delta, gamma and theta under Black-Scholes, by five-point differences.
+    pub fn greeks(&self) -> Result<Vec<Figure>> {
+        let claim = &self.deal.position.claim;
+        let Some(stock) =
+            self.deal.model.and_then(|(_, ready)| ready.model.stock()).filter(|_| claim.uses_stock())
+        else {
+            return Ok(Vec::new());
+        };
+        // The bump follows the width of the distribution, and is wider where a grid adds noise.
+        let width = (stock.sigma * claim.end().unwrap_or(1.0).sqrt()).clamp(1e-3, 1.0);
+        let bump = stock.spot * width * if self.base.levels.is_some() { 0.05 } else { 0.005 };
+        let at = |bumps: f64| {
+            let change = |kind: &mut ModelKind| {
+                if let ModelKind::BlackScholes(model) = kind {
+                    model.spot += bumps * bump;
+                }
+            };
+            self.with_model(&change).unwrap_or(Ok(0.0))
+        };
+        let (far_down, down, price, up, far_up) = (at(-2.0)?, at(-1.0)?, self.price(), at(1.0)?, at(2.0)?);
+        let delta = (8.0 * (up - down) - (far_up - far_down)) / (12.0 * bump);
+        let gamma = (16.0 * (up + down) - (far_up + far_down) - 30.0 * price) / (12.0 * bump * bump);
+        let mut greeks = vec![
+            Figure::new("delta", "Delta", delta, Unit::Number),
+            Figure::new("gamma", "Gamma", gamma, Unit::Number),
+        ];
+        if let Claim::Option(_) | Claim::Fence(_) = claim {
+            // The Black-Scholes equation gives theta, except where an American is exercised and stays at its payoff.
+            let rate = self.deal.curve.forward(0.0);
+            let theta = rate * price
+                - (rate - stock.dividend_yield) * stock.spot * delta
+                - 0.5 * (stock.sigma * stock.spot).powi(2) * gamma;
+            let is_american = matches!(claim, Claim::Option(option) if option.exercise.continuous);
+            let theta = if is_american && theta * self.deal.position.notional > 0.0 { 0.0 } else { theta };
+            greeks.push(Figure::new("theta", "Theta, per year", theta, Unit::Money));
+        }
+        Ok(greeks)
+    }
+}

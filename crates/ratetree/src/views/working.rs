@@ -1,0 +1,153 @@
+//! The working of a trade's price and of the curve's nodes.
+
+use super::{QUIETLY, Section, no_curve, with_book};
+use crate::book::{Book, Deal};
+use crate::contract::{Caplet, Claim};
+use crate::curve::Market;
+use crate::dates::Date;
+use crate::problem::{Locate, Problem, Result};
+use crate::sheet::Worksheet;
+use crate::valuation::unit_of;
+use crate::working::{Quantity, Trace};
+use serde::{Deserialize, Serialize};
+
+/// Which trade.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct WorkingRequest {
+    /// The trade's id.
+    pub trade: String,
+}
+
+/// How a trade's price came about.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct WorkingView {
+    /// How it was priced, as in the report.
+    pub method: String,
+    /// Whether it was priced on a tree, whose nodes have a working of their own.
+    pub on_tree: bool,
+    /// The pricer's steps, for one unit of the trade until the last section.
+    pub sections: Vec<Section>,
+    /// Each caplet or floorlet. Empty for other trades.
+    pub caplets: Vec<CapletRow>,
+}
+
+/// One period of a cap, a floor or a collar.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct CapletRow {
+    /// Whether it is a floorlet.
+    pub floorlet: bool,
+    /// When its rate is set, in years; 0 if it already is.
+    pub fixing_time: f64,
+    /// When its period starts, in years.
+    pub start_time: f64,
+    /// When it ends and is paid, in years.
+    pub end_time: f64,
+    /// The fixing's date, on a dated curve.
+    pub fixing: Option<Date>,
+    /// The start's date.
+    pub start: Option<Date>,
+    /// The end's date.
+    pub end: Option<Date>,
+    /// The period's year fraction.
+    pub accrual: f64,
+    /// Its forward rate, or the rate already set.
+    pub forward: f64,
+    /// Its value, for the whole notional.
+    pub value: f64,
+}
+
+/// The steps to a trade's price.
+///
+/// # Errors
+/// If the trade cannot be priced.
+pub fn working(worksheet: &Worksheet, request: &WorkingRequest) -> std::result::Result<WorkingView, Problem> {
+    with_book(worksheet, QUIETLY, |book| {
+        let deal = book.deal(book.find_trade(&request.trade)?)?;
+        let (position, mut pricer) = (&deal.position, deal.pricer(book.budget));
+        pricer.trace = Trace::on();
+        let valuation = pricer.value(&position.claim).map_err(|problem| deal.place(problem))?;
+        let mut trace = pricer.trace;
+        trace.section(format_args!("Result"));
+        let values = [("Q", position.notional), ("V", valuation.value)];
+        trace.step(
+            Quantity("For the whole notional", "result", unit_of(&position.claim)),
+            "Q*V",
+            &values,
+            position.notional * valuation.value,
+        );
+        let caplets = if let Claim::Caplets(caplets) = &position.claim { &caplets[..] } else { &[] };
+        Ok(WorkingView {
+            method: valuation.method,
+            on_tree: deal.model.is_some_and(|(_, ready)| ready.model.stepped().is_some()),
+            sections: trace.into_sections(),
+            caplets: caplets.iter().map(|caplet| caplet_row(book, &deal, caplet)).collect::<Result<_>>()?,
+        })
+    })
+}
+
+fn caplet_row(book: &Book<'_>, deal: &Deal<'_>, caplet: &Caplet) -> Result<CapletRow> {
+    let valuation = deal
+        .pricer(book.budget)
+        .value(&Claim::Caplets(vec![caplet.clone()]))
+        .map_err(|problem| deal.place(problem))?;
+    let period = caplet.period;
+    Ok(CapletRow {
+        floorlet: caplet.sign < 0.0,
+        fixing_time: caplet.fixing.time,
+        start_time: period.start.time,
+        end_time: period.end.time,
+        fixing: caplet.fixing.date,
+        start: period.start.date,
+        end: period.end.date,
+        accrual: period.accrual,
+        forward: caplet.fixed_rate.unwrap_or_else(|| deal.curve.simple_rate(period)),
+        value: deal.position.notional * valuation.value + 0.0,
+    })
+}
+
+/// Which of the curve's nodes.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CurveWorkingRequest {
+    /// A node's place in the report's list; every node if absent.
+    pub node: Option<usize>,
+}
+
+/// How the curve's nodes came about.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct CurveWorkingView {
+    /// A section for each node asked for, in the report's order.
+    pub sections: Vec<Section>,
+}
+
+/// The dates, accrual and equation behind each node of the curve.
+///
+/// # Errors
+/// If the sheet has no curve, or it cannot be built.
+pub fn curve_working(
+    worksheet: &Worksheet,
+    request: &CurveWorkingRequest,
+) -> std::result::Result<CurveWorkingView, Problem> {
+    let (spec, mut trace) = (crate::sheet::Sheet::read(worksheet)?.curve.ok_or_else(no_curve)??, Trace::on());
+    Market::build(&spec, &mut Vec::new(), &mut trace).at("curve")?;
+    let sections = trace
+        .into_sections()
+        .into_iter()
+        .enumerate()
+        .filter(|(index, _)| request.node.is_none_or(|node| node == *index));
+    Ok(CurveWorkingView { sections: sections.map(|(_, section)| section).collect() })
+}
