@@ -149,22 +149,18 @@ export function kindOf(kinds: Kinds, values: Values): Kind | undefined {
 
 /** Whether a value typed into one field would mean the same in another. */
 function meansTheSame(a: Field, b: Field): boolean {
-  return (
-    a === b ||
-    (a.type === "text" &&
-      b.type === "text" &&
-      a.key === b.key &&
-      a.unit === b.unit &&
-      a.label === b.label &&
-      a.unitFor === b.unitFor)
-  );
+  if (a.type === "group" && b.type === "group") return a.key === b.key;
+  if (a.type !== "text" || b.type !== "text") return a === b;
+  return a.key === b.key && a.label === b.label && a.unit === b.unit && a.unitFor === b.unitFor;
 }
 
 /** A record turned into another kind. It keeps the `shared` keys, and what both kinds ask for alike. */
 export function withKind(kinds: Kinds, values: Values, name: string, shared: string[]): Values {
   const before = kindOf(kinds, values)?.fields ?? [];
-  const after = kinds[name];
-  const alike = (after?.fields ?? []).filter((field) => before.some((old) => meansTheSame(old, field))).flatMap(keysOf);
-  const kept = [...shared, ...alike].filter((key) => values[key] !== undefined);
-  return { kind: name, ...after?.start, ...Object.fromEntries(kept.map((key) => [key, values[key]])) };
+  const { start = {}, fields = [] } = kinds[name] ?? {};
+  const alike = fields.filter(
+    (field) => (field.when?.(start, true) ?? true) && before.some((old) => meansTheSame(old, field)),
+  );
+  const kept = [...shared, ...alike.flatMap(keysOf)].filter((key) => values[key] !== undefined);
+  return { kind: name, ...start, ...Object.fromEntries(kept.map((key) => [key, values[key]])) };
 }

@@ -31,20 +31,31 @@ function cellValue(column: CellField, text: string): unknown {
   return (match?.[0] ?? text) || undefined;
 }
 
-/** The sheet with `block` written from the grid's `position`th row on, and rows added as needed. */
+/**
+ * The sheet with `block` written from the grid's cell at `[position, column]` on, and rows added as needed.
+ * A cell that the paste leaves empty, or does not reach in a new row, is empty: no value is made up for it.
+ */
 export function withBlock(
   sheet: unknown,
   layout: Layout,
-  position: number,
   columns: CellField[],
+  [position, column]: [number, number],
   block: string[][],
 ): unknown {
+  const oldCount = layout.rows(sheet).length;
+  const width = Math.max(...block.map((cells) => cells.length));
   let next = sheet;
-  for (let count = layout.rows(next).length; count < position + block.length; count++) next = layout.withRowAdded(next);
-  const rows = layout.rows(next).slice(position);
+  for (let count = oldCount; count < position + block.length; count++) next = layout.withRowAdded(next);
+  const rows = layout.rows(next);
   block.forEach((cells, i) => {
-    columns.slice(0, cells.length).forEach((column, j) => {
-      next = withValue(next, layout.cell(rows[i] ?? 0, column.key), cellValue(column, cells[j] ?? ""));
+    columns.forEach((field, j) => {
+      const isReached = j >= column && j < column + width;
+      if (!isReached && (position + i < oldCount || field.type === "choice")) return;
+      next = withValue(
+        next,
+        layout.cell(rows[position + i] ?? 0, field.key),
+        cellValue(field, cells[j - column] ?? ""),
+      );
     });
   });
   return next;

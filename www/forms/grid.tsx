@@ -64,7 +64,7 @@ export function Grid(props: GridProps): JSX.Element {
     } else if (block.some((cells) => cells.slice(targets.length).some(Boolean))) {
       announce(`Not pasted: from this cell there is room for ${count(targets.length, "column")}`);
     } else {
-      change(withBlock(sheet.peek(), layout, position, targets, block));
+      change(withBlock(sheet.peek(), layout, columns, [position, column], block));
       announce(`Pasted ${count(block.length, "row")}`);
     }
   };

@@ -43,7 +43,7 @@ const volatilityAs = (...ways: EitherField["ways"]): EitherField => ({
 });
 
 function fit(canFitReversion: boolean): Field {
-  const first = { instrument: "swaption", start: "1Y", end: "3Y", frequency: "1Y", black_vol: 0.15 };
+  const first = { instrument: "swaption", start: "1Y", end: "3Y", black_vol: 0.15 };
   const quotes: Field = {
     type: "rows",
     key: "quotes",

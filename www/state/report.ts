@@ -16,8 +16,12 @@ export const pricedSheet = computed<Worksheet | undefined>(() => pricing.answere
 export const isAbandoned = computed(() => pricing.problem.value !== undefined);
 
 export function startPricing(): void {
+  let pricedOpening = 0;
   effect(() => {
-    if (opened.value > 0) pricing.start([sheet.value]);
+    // One sheet's results never stand beside another's inputs, however briefly.
+    if (opened.value !== pricedOpening) pricing.reset();
+    pricedOpening = opened.value;
+    pricing.start([sheet.value]);
   });
 }
 

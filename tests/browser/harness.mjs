@@ -1,0 +1,151 @@
+// What the page's tests share. Each runs against dist/, on a plain file server, under a sub-path.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { deflateRawSync, inflateRawSync } from "node:zlib";
+import { test as base, expect } from "@playwright/test";
+import { root } from "../../scripts/lib/shell.mjs";
+import { serveFolder } from "../../scripts/lib/static-server.mjs";
+
+export { expect };
+export const inRepo = (...parts) => join(root, ...parts);
+export const readJson = (...parts) => JSON.parse(readFileSync(inRepo(...parts), "utf8"));
+export const paste = (name) => readFileSync(inRepo("tests/pastes", name), "utf8");
+
+export const test = base.extend({
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const site = await serveFolder(inRepo("dist"));
+      await use(site);
+      await site.close();
+    },
+    { scope: "worker" },
+  ],
+  baseURL: ({ site }, use) => use(site.url),
+  // Every test also shows that nothing was thrown, the policy was never broken, and no request left the origin.
+  context: async ({ context }, use) => {
+    const faults = [];
+    context.on("weberror", (error) => faults.push(String(error.error().stack)));
+    context.on("console", (message) => {
+      if (message.type() === "error" && !/Failed to load resource|Failed to find a valid digest/.test(message.text()))
+        faults.push(message.text());
+    });
+    context.on("request", (request) => {
+      if (!/^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/.test(request.url()))
+        faults.push(`request to ${request.url()}`);
+    });
+    await use(context);
+    expect(faults).toEqual([]);
+  },
+});
+
+// Links are made and read with Node's zlib, so that the format is checked against code that is not ours.
+export const linkTo = (sheet) => `#v1=${deflateRawSync(JSON.stringify(sheet)).toString("base64url")}`;
+
+export function sheetIn(link) {
+  const payload = link.split("#v1=")[1];
+  return payload && JSON.parse(inflateRawSync(Buffer.from(payload, "base64url")).toString());
+}
+
+/** Polls the worksheet in the address bar. */
+export const expectSheet = (page, pick = (sheet) => sheet) => expect.poll(() => pick(sheetIn(page.url()) ?? {}));
+
+export async function settled(page) {
+  await expect(page.locator("main")).toBeVisible();
+  // Views start a frame after the prices that they follow.
+  for (let round = 0; round < 2; round++) {
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 40))));
+    await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+  }
+}
+
+export async function visit(page, sheet) {
+  await page.goto(sheet ? `./${linkTo(sheet)}` : "./");
+  if (sheet?.title) await expect(page.getByLabel("Title")).toHaveValue(sheet.title);
+  await settled(page);
+}
+
+export async function prices(page) {
+  await settled(page);
+  const entries = await page
+    .locator("[data-price]")
+    .evaluateAll((all) => all.map(({ dataset }) => [dataset.trade, Number(dataset.price)]));
+  return Object.fromEntries(entries);
+}
+
+export async function expectPrice(page, id, expected, tolerance = 1e-9) {
+  const error = async () => Math.abs((await prices(page))[id] - expected);
+  await expect.poll(error, `${id} should be ${expected}`).toBeLessThanOrEqual(tolerance);
+}
+
+export const trade = (page, id) => page.getByRole("article", { name: `Trade ${id}`, exact: true });
+export const model = (page, id) => page.getByRole("article", { name: `Model ${id}`, exact: true });
+export const field = (within, label) => within.getByLabel(label, { exact: true }).first();
+export const button = (within, name) => within.getByRole("button", { name, exact: true });
+export const fold = (within, title) => within.locator("summary", { hasText: new RegExp(`^${title}`) }).first();
+
+export async function fromMenu(page, menu, item) {
+  await page.getByRole("button", { name: menu }).and(page.locator("[aria-expanded]")).click();
+  await button(page, item).click();
+}
+
+export async function openExample(page, title) {
+  await button(page, "Examples").click();
+  await page.getByRole("dialog").getByText(title, { exact: true }).click();
+  await expect(page.getByLabel("Title")).toHaveValue(title);
+  await settled(page);
+}
+
+/** A real paste, through the clipboard. */
+export async function pasteInto(target, text) {
+  const page = target.page();
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate((content) => navigator.clipboard.writeText(content), text);
+  await target.selectText();
+  await target.press("ControlOrMeta+v");
+}
+
+export async function copied(page, control) {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await control.click();
+  const read = () => page.evaluate(() => navigator.clipboard.readText());
+  await expect.poll(read).not.toBe("");
+  return read();
+}
+
+export async function downloaded(page, act) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+}
+
+/** Abuhawas et al., section 3.3.5, whose prices tests/reference/cases/paper-abuhawas-bdt.json gives. */
+export const BDT_SHEET = {
+  version: 1,
+  title: "Problem 3",
+  curve: { kind: "zero", compounding: "annual", times: [1, 2, 3, 4, 5], rates: [0.1, 0.11, 0.12, 0.125, 0.13] },
+  models: [{ id: "m", kind: "bdt", step: 1, yield_vols: [0.2, 0.19, 0.18, 0.17, 0.16] }],
+  trades: [
+    {
+      id: "call",
+      kind: "option",
+      right: "call",
+      exercise: "european",
+      expiry: 1,
+      strike: 0.8,
+      underlying: { kind: "zero-bond", maturity: 3 },
+    },
+    {
+      id: "payer",
+      kind: "swaption",
+      side: "payer",
+      exercise: "european",
+      start: 1,
+      end: 4,
+      strike: 0.1,
+      frequency: "1Y",
+    },
+  ],
+};
+export const BDT_CALL = 0.006914819237382;
+export const BDT_PAYER = 0.07002605631819;

@@ -1,0 +1,74 @@
+// Every field of the worksheet's schema can be reached from a form, and no form has a field that the schema lacks.
+import { CONVENTION_FIELDS, CONVEXITY_FIELD, CURVE_KINDS, DATE_FIELD, QUOTE_GROUPS } from "../../www/curve/kinds.ts";
+import { MODEL_KINDS } from "../../www/model/kinds.ts";
+import { HOMEWORK_FIELDS } from "../../www/share/fields.ts";
+import { TRADE_KINDS } from "../../www/trade/kinds.ts";
+import { expect, readJson, test } from "./harness.mjs";
+
+const schema = readJson("dist/worksheet.schema.json");
+
+/** Paths such as `trades.bond.calls.price` and `trades.option.right=put`. */
+function inSchema(node, path) {
+  if (node.$ref) {
+    const { $ref, ...rest } = node;
+    const isUnderlying = path.endsWith(".underlying");
+    return isUnderlying
+      ? [path]
+      : [...inSchema(schema.$defs[$ref.split("/").pop()], path), ...(rest.properties ? inSchema(rest, path) : [])];
+  }
+  const choices = node.oneOf ?? node.anyOf;
+  if (choices?.[0].properties?.kind) {
+    return choices.flatMap(({ properties: { kind, ...own }, ...variant }) => {
+      const place = `${path}.${kind.const}`;
+      return [place, ...inSchema({ ...variant, properties: { ...node.properties, ...own } }, place)];
+    });
+  }
+  if (choices) return choices.flatMap((choice) => inSchema(choice, path));
+  if (node.items) return inSchema(node.items, path);
+  if (node.type === "object" || node.properties)
+    return Object.entries(node.properties ?? {}).flatMap(([key, child]) => inSchema(child, `${path}.${key}`));
+  const options = node.enum ?? (node.const && node.const !== "ATM" ? [node.const] : undefined);
+  return options ? options.map((option) => `${path}=${option}`) : [path];
+}
+
+function inForm(fields, path) {
+  return fields.flatMap((field) => {
+    const place = field.key ? `${path}.${field.key}` : path;
+    const inner = field.fields ?? field.columns ?? field.ways?.flatMap((way) => way.fields);
+    if (inner) return inForm(inner, place);
+    return field.options
+      ? Object.keys(field.options)
+          .filter(Boolean)
+          .map((option) => `${place}=${option}`)
+      : [place];
+  });
+}
+
+/** `keys` have controls of their own, outside the described forms. */
+const ofKinds = (kinds, path, keys, more = []) =>
+  Object.entries(kinds).flatMap(([kind, { fields }]) => [
+    `${path}.${kind}`,
+    ...keys.map((key) => `${path}.${kind}.${key}`),
+    ...inForm([...fields, ...more], `${path}.${kind}`),
+  ]);
+
+test("the forms and the schema have the same fields and options", () => {
+  const quoteKinds = QUOTE_GROUPS.flatMap(({ kinds, columns, moreColumns }) =>
+    kinds.map((kind) => [kind, { fields: [...columns, ...moreColumns].filter(({ key }) => key !== "kind") }]),
+  );
+  const forms = [
+    ".version",
+    ".title",
+    ".text",
+    ...inForm(HOMEWORK_FIELDS, ".homework"),
+    ...ofKinds(CURVE_KINDS, ".curve", [], [DATE_FIELD, { key: "conventions", fields: CONVENTION_FIELDS }]),
+    ...inForm([CONVEXITY_FIELD], ".curve.quotes"),
+    ...ofKinds(Object.fromEntries(quoteKinds), ".curve.quotes.quotes", ["use"]),
+    ...ofKinds(MODEL_KINDS, ".models", ["id"]),
+    ...ofKinds(TRADE_KINDS, ".trades", ["id", "model"]),
+  ];
+  const wanted = new Set(inSchema(schema, ""));
+  expect(wanted.size).toBeGreaterThan(500);
+  expect([...wanted].filter((path) => !forms.includes(path))).toEqual([]);
+  expect(forms.filter((path) => !wanted.has(path))).toEqual([]);
+});
