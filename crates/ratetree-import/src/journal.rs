@@ -30,6 +30,11 @@ impl Scope {
         Self { prefix: format!("{noun}-{number}."), lines: Some(lines) }
     }
 
+    /// A part of the paste that has no lines of its own.
+    pub fn named(name: &str) -> Self {
+        Self { prefix: format!("{name}."), lines: None }
+    }
+
     pub fn whole() -> Self {
         Self::default()
     }
@@ -54,6 +59,7 @@ impl Topic {
             Self::Frequency => ("frequency", "Frequency"),
             Self::Volatility => ("volatility", "Volatility"),
             Self::Interval => ("interval", "Rows are"),
+            Self::Step => ("step", "Step"),
             Self::Record => ("record", "Record"),
         }
     }

@@ -14,14 +14,19 @@
 //! maturities and known words in each field, `layout` finds the tables, and `curve` gives them their meaning.
 
 mod curve;
+pub mod history;
 mod journal;
 mod layout;
 pub mod limits;
 pub mod link;
+mod pipeline;
 mod read;
 mod reading;
 mod text;
+pub mod twarog;
+pub mod volatilities;
 mod words;
 
 pub use read::read;
 pub use reading::{Alternative, Decision, Line, Options, Reading, Role, Topic};
+pub use text::decode_text;

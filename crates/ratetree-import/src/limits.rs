@@ -14,6 +14,10 @@ pub const MAX_CELLS: usize = 500_000;
 pub const MAX_WORKBOOK_BYTES: usize = 32 << 20;
 /// Sheets in a workbook.
 pub const MAX_SHEETS: usize = 100;
+/// Records in one of Twarog's files.
+pub const MAX_RECORDS: usize = 5_000;
+/// Records times trades in a batch.
+pub const MAX_BATCH_PRICES: usize = 50_000;
 /// Tables in a paste.
 pub const MAX_TABLES: usize = 500;
 

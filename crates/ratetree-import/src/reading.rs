@@ -129,6 +129,8 @@ pub enum Topic {
     Volatility,
     /// The time from one row of a history to the next.
     Interval,
+    /// The step of a model that is estimated from a history.
+    Step,
     /// Which of a file's records to open.
     Record,
 }

@@ -90,6 +90,10 @@ pub(super) fn curve(
         || valuation.is_stated
         || (journal.options.date.is_some() && !are_counts);
     match valuation.date.filter(|_| is_dated) {
+        Some(date) if kind == Par => {
+            json["date"] = json!(date);
+            json["conventions"] = bond_conventions(&json["frequency"]);
+        }
         Some(date) => json["date"] = json!(date),
         None if is_dated && !points.is_empty() => {
             let message = "Market quotes need a valuation date, and the paste names none. Give the day that they are from.";
@@ -98,6 +102,18 @@ pub(super) fn curve(
         None => journal.withdraw(Topic::Date),
     }
     (!points.is_empty()).then(|| Curve { json, sources: points.iter().map(|point| point.line).collect() })
+}
+
+/// A bond's coupon is the same share of its yield in every period, whatever the number of days.
+fn bond_conventions(frequency: &Value) -> Value {
+    json!({
+        "calendar": ["weekends"],
+        "spot_lag": 0,
+        "end_of_month": false,
+        "float_day_count": "ACT/365F",
+        "fixed_day_count": "ACT/ACT ICMA",
+        "fixed_frequency": frequency,
+    })
 }
 
 fn choose_kind(drafts: &[Draft], journal: &mut Journal) -> Option<Instrument> {
@@ -167,12 +183,20 @@ fn keep_sound_points(points: &mut Vec<Point>, journal: &mut Journal) {
     points.retain(|point| {
         match &point.fault {
             Some((code, message)) => journal.error(point.line, code, message),
+            None if point.time.years == 0.0 && point.instrument == Discount && point.value != 1.0 => {
+                let message = format!(
+                    "{} falls today, when the discount factor is 1. Check the valuation date.",
+                    point.name
+                );
+                journal.error(point.line, "out-of-range", message);
+            }
             None if point.time.years == 0.0 => journal.note(point.line, "A curve needs no point for today."),
             None => return true,
         }
         false
     });
-    refuse_past(CURVE_POINTS, "points", points, journal);
+    let is_par = points.first().is_some_and(|point| point.instrument == Par);
+    refuse_past(if is_par { QUOTES } else { CURVE_POINTS }, "points", points, journal);
     points.sort_by(|a, b| a.time.years.total_cmp(&b.time.years));
 }
 
@@ -187,8 +211,8 @@ fn refuse_past(limit: usize, noun: &str, points: &mut Vec<Point>, journal: &mut 
 }
 
 fn compounding(tags: &[Tag], journal: &mut Journal) -> Compounding {
-    let by_frequency = find_tag!(tags, Frequency).map(|months| match months {
-        1 => Compounding::Monthly,
+    // On its own, "monthly" says how often a series is published.
+    let by_frequency = find_tag!(tags, Frequency).filter(|months| *months > 1).map(|months| match months {
         3 => Compounding::Quarterly,
         6 => Compounding::Semiannual,
         _ => Compounding::Annual,
@@ -206,7 +230,7 @@ fn coupon_months(points: &[Point], tags: &[Tag], journal: &mut Journal) -> u8 {
         .all(|point| matches!(point.time.when, When::Count(_)) && point.time.years.fract() == 0.0);
     let is_euro =
         tags.iter().any(|tag| matches!(tag, Tag::Currency(Currency::Eur) | Tag::Language(Currency::Eur)));
-    let guess = match find_tag!(tags, Frequency) {
+    let guess = match find_tag!(tags, Frequency).filter(|months| *months > 1) {
         Some(months) => (months, "The paste says so."),
         None if is_euro => (12, "Euro bonds pay once a year."),
         None if is_whole_years && !tags.contains(&Tag::Government) => (12, "The maturities are whole years."),

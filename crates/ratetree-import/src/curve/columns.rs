@@ -6,7 +6,7 @@ use super::figures::Quotes;
 use crate::journal::{Journal, quoted};
 use crate::layout::{Cell, Record, Table};
 use crate::reading::Topic;
-use crate::words::{Atom, Heading, Instrument, Maturity, Number, Unit, find_tag};
+use crate::words::{Atom, Heading, Instrument, Maturity, Number, Tag, Unit, find_tag};
 
 /// No table has more columns that are worth offering.
 const MAX_CANDIDATES: usize = 60;
@@ -21,6 +21,8 @@ enum Claim {
     Quote,
     OneSide,
     Product,
+    /// Beside swap rates, yields are those of the bonds that they are quoted against.
+    Yield,
     /// Zero rates and discount factors come after the market rates that they were worked out from.
     Zero,
     Discount,
@@ -116,11 +118,17 @@ fn rank(part: &Part, column: usize) -> Option<Rank> {
     let tags = table.columns.get(column).map_or(&[][..], |column| &column.tags);
     let is_fra = || table.records.iter().any(|record| matches!(record.maturity, Some(Maturity::Forward(..))));
     let claim = match (table.heading(column), find_tag!(tags, Instrument)) {
+        _ if tags.contains(&Tag::Coupon)
+            && table.columns.iter().any(|column| column.heading == Heading::Price) =>
+        {
+            return None;
+        }
         (Heading::Settle, _) => Claim::Settle,
         (Heading::Mid, _) => Claim::Mid,
         (Heading::Last, _) => Claim::Last,
         (Heading::Rate | Heading::Price | Heading::Unknown, Some(Instrument::Zero)) => Claim::Zero,
         (Heading::Rate | Heading::Price | Heading::Unknown, Some(Instrument::Discount)) => Claim::Discount,
+        (Heading::Rate, None) if tags.contains(&Tag::Yield) => Claim::Yield,
         (Heading::Rate | Heading::Price, _) => Claim::Quote,
         (Heading::Bid | Heading::Ask, _) => Claim::OneSide,
         (Heading::Unknown, Some(_)) => Claim::Product,
@@ -211,5 +219,14 @@ fn bid_and_ask(table: &Table, candidates: &[usize]) -> Option<Quotes> {
     let widest = if scale < 0.2 { 0.25 * scale } else { 0.13_f64.max(0.05 * scale.min(10.0)) };
     let is_one_way = pairs.iter().all(|(bid, ask)| bid <= ask) || pairs.iter().all(|(bid, ask)| bid >= ask);
     let is_close = !pairs.is_empty() && pairs.iter().all(|(bid, ask)| (ask - bid).abs() <= widest);
-    (candidates.len() <= 3 && is_one_way && is_close).then_some(Quotes::Mid(0, 1))
+    // A third figure of the same size that is not the middle makes these three days' rates.
+    let is_beside = |record: &Record| match [0, 1, 2].map(|column| value(record, column)) {
+        [Some(bid), Some(ask), Some(third)] => {
+            (third - bid).abs() > widest
+                || (third - f64::midpoint(bid, ask)).abs() <= 0.26 * (ask - bid).abs()
+        }
+        _ => true,
+    };
+    (candidates.len() <= 3 && is_one_way && is_close && table.records.iter().all(is_beside))
+        .then_some(Quotes::Mid(0, 1))
 }

@@ -178,6 +178,21 @@ impl Part {
         !dates.is_empty() && 3 * dates.len() <= 2 * self.table.records.len()
     }
 
+    /// The date of a first discount factor of 1, which can only be the valuation date.
+    fn origin(&self) -> Option<Date> {
+        let first = self.table.records.first().filter(|record| record.maturity.is_none())?;
+        let is_one = |(column, cell): (&usize, &Cell)| {
+            cell.number().is_some_and(|number| number.value == 1.0 && number.unit.is_none())
+                && self.table.numbers(*column).all(|factor| factor.value < 1.1)
+        };
+        first
+            .dates
+            .first()
+            .filter(|_| first.entries.iter().any(is_one))?
+            .1
+            .resolve(self.date_order, EARLIEST_YEAR)
+    }
+
     fn observations(&self) -> Vec<(Date, Day)> {
         let filled = self.table.numeric_columns();
         let dated = |(index, column): (usize, &Column)| {
@@ -214,7 +229,8 @@ impl Valuation {
         if days.len() > 1 && !filled.is_empty() {
             return Self { date: Some(pick_row(&filled, &days, journal)), is_history: true, is_stated: true };
         }
-        let stated = filled.first().copied().or(stated);
+        let taken = filled.first().copied().or_else(|| parts.iter().find_map(Part::origin));
+        let stated = taken.or(stated);
         let sources = [
             (journal.options.date, "It was given with the paste."),
             (stated, "The paste gives it."),
@@ -227,7 +243,7 @@ impl Valuation {
         dates.dedup();
         let reason = sources.iter().find(|source| source.0.is_some()).map(|source| source.1);
         let date = reason.map(|reason| choose(&dates, (0, reason), journal));
-        if let Some((taken, used)) = filled.first().zip(date).filter(|(taken, used)| *taken != used) {
+        if let Some((taken, used)) = taken.zip(date).filter(|(taken, used)| taken != used) {
             journal.doubt(
                 &Scope::whole(),
                 Topic::Date,

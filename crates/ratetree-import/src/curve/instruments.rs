@@ -4,7 +4,7 @@ use super::Part;
 use super::figures::Figure;
 use super::times::{Complaint, Time, When, needs_contract};
 use crate::journal::{Answers, Journal};
-use crate::layout::{Layout, Row};
+use crate::layout::{Column, Layout, Row};
 use crate::reading::Topic;
 use crate::words::Instrument::{self, Deposit, Discount, Fra, Future, Ois, Par, Swap, Zero};
 use crate::words::{Heading, Tag, Term, TimeUnit, Unit, find_tag};
@@ -102,11 +102,17 @@ pub(super) fn decide(
             || tags.contains(&Tag::Heading(Heading::Rate))
     };
     let names_overnight = |tags: &Vec<Tag>| tags.contains(&Tag::OvernightIndex) && !tags.contains(&Tag::Ibor);
+    let has_coupons = |(index, column): (usize, &Column)| {
+        column.tags.contains(&Tag::Coupon) && part.table.numbers(index).any(|coupon| coupon.value != 0.0)
+    };
+    let are_bond_prices = hints[0].contains(&Tag::Heading(Heading::Price))
+        && part.table.columns.iter().enumerate().any(has_coupons);
     let mut rule = Rule {
         kind: None,
         is_forced: false,
         is_futures: part.is_futures,
-        is_foreign: hints.iter().find(speaks).is_some_and(|tags| is_foreign(tags))
+        is_foreign: are_bond_prices
+            || hints.iter().find(speaks).is_some_and(|tags| is_foreign(tags))
             || hints.iter().take(3).any(|tags| tags.contains(&Tag::Foreign)),
         is_overnight: market.is_overnight || hints.iter().take(3).any(names_overnight),
     };
@@ -214,7 +220,8 @@ impl Rule {
     pub fn instrument(&self, tags: &[Tag], time: &Time) -> Result<Instrument, Complaint> {
         let own = named(tags);
         if is_foreign(tags) || (self.is_foreign && own.is_empty() && !self.is_forced) {
-            let advice = "A curve takes deposits, three-month futures, FRAs and swaps.";
+            let advice =
+                "A curve takes deposits, three-month futures, FRAs, swaps, yields or discount factors.";
             return Err((
                 "unsupported",
                 format!("is not a product that builds a curve, so it is left out. {advice}"),

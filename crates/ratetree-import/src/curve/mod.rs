@@ -92,18 +92,27 @@ pub(crate) fn read(layout: Layout, journal: &mut Journal) -> Result<Option<Curve
 /// Parts futures from rates, since even in one column they have different units.
 pub(crate) fn parts(tables: Vec<Table>, stated: Option<Date>, journal: &mut Journal) -> Vec<Part> {
     let mut parts = Vec::new();
-    for Table { columns, hints, records } in tables {
-        let is_curve =
-            hints.iter().flatten().chain(columns.iter().flat_map(|column| &column.tags)).any(|tag| {
-                matches!(tag, Tag::Instrument(Instrument::Discount | Instrument::Zero) | Tag::Government)
-            });
+    for table in tables {
+        let mut words =
+            table.hints.iter().flatten().chain(table.columns.iter().flat_map(|column| &column.tags));
+        let is_curve = words.any(|tag| {
+            matches!(tag, Tag::Instrument(Instrument::Discount | Instrument::Zero) | Tag::Government)
+        });
+        let are_futures = table.records.iter().all(|record| is_future(record, is_curve));
+        let date_order = dates::order(
+            &table,
+            are_futures,
+            stated,
+            &Scope::new("table", parts.len() + 1, table.lines()),
+            journal,
+        );
+        let Table { columns, hints, records } = table;
         let (futures, rates): (Vec<_>, Vec<_>) =
             records.into_iter().partition(|record| is_future(record, is_curve));
         for (records, is_futures) in [(rates, false), (futures, true)] {
             if !records.is_empty() {
                 let table = Table { columns: columns.clone(), hints: hints.clone(), records };
                 let scope = Scope::new("table", parts.len() + 1, table.lines());
-                let date_order = dates::order(&table, is_futures, stated, &scope, journal);
                 parts.push(Part { table, scope, is_futures, date_order });
             }
         }

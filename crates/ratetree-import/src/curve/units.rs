@@ -159,7 +159,9 @@ fn evident(samples: &[Sample], hints: &[Vec<Tag>]) -> Option<Guess> {
     let are_large = bare
         .iter()
         .filter(|number| number.value.abs() >= 60.0 && !(number.is_futures_price() && number.places > 1));
-    if 2 * are_large.count() > bare.len() {
+    let are_whole = bare.iter().all(|number| number.mark.is_none()) && typical >= 10.0 && largest > 110.0;
+    let are_far_below_zero = median(bare.iter().map(|number| number.value)) < -5.0;
+    if 2 * are_large.count() > bare.len() || are_whole || are_far_below_zero {
         return Some(Guess::sure(BasisPoints, "The figures are too large for percent."));
     }
     (largest >= SURELY_PERCENT && !are_decimals_with_slips(&bare))

@@ -33,10 +33,11 @@ pub(super) fn extent(rows: &[Row]) -> Option<usize> {
         {
             break;
         }
-        if row.cells.is_empty() || (row.is_aside() && end.is_some()) {
+        if row.cells.is_empty() || row.is_aside() {
             continue;
         }
-        if row.cells.iter().any(|cell| cell.atom.is_value()) || (is_dated(row) && !row.is_spaced()) {
+        let is_all_missing = end.is_some() && row.cells.iter().any(|cell| cell.atom == Atom::Missing);
+        if row.has_number() || is_all_missing || (is_dated(row) && !row.is_spaced()) {
             end = Some(index + 1);
         } else if end.is_some() || label_rows == MAX_LABEL_ROWS {
             break;
@@ -47,7 +48,8 @@ pub(super) fn extent(rows: &[Row]) -> Option<usize> {
     let first = rows[1..end?].iter().find(|row| row.has_number())?;
     let is_series = is_dated(first) && label_rows < MAX_LABEL_ROWS && names_a_series(top, first);
     let is_titled = first.cells.iter().any(|cell| cell.atom == Atom::Word) || is_dated(first);
-    let is_table = maturities.len() > 1 && (maturities[0].number().is_none() || is_titled);
+    let is_table = maturities.len() > 1
+        && (maturities[0].number().is_none() || maturities[0].date().is_some() || is_titled);
     end.filter(|_| is_table || is_series)
 }
 
@@ -70,14 +72,23 @@ fn maturity_cells(row: &Row) -> Vec<&Cell> {
             .filter(|cell| cell.maturity().is_some() && !is_prose && !has_values)
             .collect();
     }
+    if !rest.is_empty() && row.cells.iter().all(|cell| cell.date().is_some()) {
+        return row.cells.iter().collect();
+    }
     let is_headed = first.atom == Atom::Word && matches!(first.heading(), Heading::Maturity | Heading::Date);
     let rises = rest
         .windows(2)
         .all(|pair| pair[0].number().zip(pair[1].number()).is_some_and(|(a, b)| a.value < b.value));
-    let are_dates = rest.iter().all(|cell| matches!(cell.atom, Atom::Date(_)));
+    let are_dates = rest.iter().all(|cell| cell.date().is_some());
     // `Year 1 5.0` is one row of a table that runs down, so two numbers are not enough between spaces.
     let is_long = rest.len() > if row.is_spaced() { 2 } else { 1 };
     rest.iter().filter(|_| is_headed && is_long && (rises || are_dates)).collect()
+}
+
+/// The words in front of a row of maturities, which are the table's nearest title.
+pub(super) fn corner(top: &Row) -> Row {
+    let cells = top.cells.iter().take_while(|cell| cell.atom == Atom::Word).take(1).cloned().collect();
+    Row { line: top.line, separator: top.separator, cells }
 }
 
 /// The table's header and rows. `above` is the line before it, which may name each maturity's instrument.

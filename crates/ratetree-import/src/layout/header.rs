@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::{Cell, Row};
 use crate::words::{Atom, Heading, Tag, Token, WrittenDate, find_tag, lex};
 
+/// Each row is held against each heading, so a longer line is taken for no header.
+const MAX_HEADER_WORDS: usize = 400;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Column {
     pub line: usize,
@@ -65,6 +68,9 @@ impl Header {
 
     /// The ways in which a row's words may group into headings, the likeliest first.
     fn readings(row: &Row) -> Vec<Self> {
+        if row.cells.iter().map(|cell| cell.tags.len().max(1)).sum::<usize>() > MAX_HEADER_WORDS {
+            return Vec::new();
+        }
         if !row.is_spaced() {
             let columns: Vec<_> =
                 row.cells.iter().map(|cell| Column::over(cell, cell.column..cell.column + 1)).collect();

@@ -6,12 +6,15 @@ mod header;
 mod panels;
 mod records;
 mod sections;
+mod segments;
+mod tables;
 mod unfold;
 
 pub(crate) use cell::{Cell, Row};
 pub(crate) use header::Column;
 use ratetree::Problem;
-pub(crate) use records::{Record, Table};
+pub(crate) use records::Record;
+pub(crate) use tables::Table;
 
 use crate::journal::Journal;
 use crate::limits::{MAX_TABLES, refusal};
@@ -32,7 +35,7 @@ pub(crate) fn find_tables(rows: Vec<Row>, journal: &mut Journal) -> Result<Layou
     let mut layout = Layout { tables: Vec::new(), text: Vec::new() };
     for panel in panels::split(unfold::join_lines(rows)) {
         for section in sections::split(panel, &mut layout.text, journal) {
-            layout.tables.extend(records::tables(section, journal));
+            layout.tables.extend(tables::tables(section, journal));
             if layout.tables.len() > MAX_TABLES {
                 return Err(refusal("The paste or file", MAX_TABLES, "tables"));
             }

@@ -33,6 +33,11 @@ pub(super) fn split(rows: Vec<Row>) -> Vec<Vec<Row>> {
     let panel_of = |cell: &Cell| starts.partition_point(|&start| start <= cell.column) - 1;
     let first_data = rows.iter().position(|row| row.cells.len() > 1).unwrap_or(0);
     let part = |panel: usize, index: usize, row: &Row| {
+        let is_total =
+            row.is_aside() && !row.has_maturity() && row.cells[0].text.to_lowercase().contains("total");
+        if is_total {
+            return row.clone();
+        }
         // A lone title above all the tables speaks for each of them.
         let cells = row.cells.iter().filter(|cell| {
             panel_of(cell) == panel || (index < first_data && !row.has_number() && !row.has_maturity())

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::header::Header;
 use super::{Cell, Row, across};
-use crate::journal::Journal;
+use crate::journal::{Journal, quoted};
 use crate::words::{Atom, Heading, Instrument, Maturity, Number, Tag, find_tag};
 
 /// This many unknown words make a line a sentence.
@@ -36,8 +36,11 @@ pub(super) fn split(rows: Vec<Row>, text: &mut Vec<Row>, journal: &mut Journal) 
     let mut titles: Vec<Row> = Vec::new();
     while let Some(&class) = classes.front() {
         let taken = if let Some(length) = across::extent(rows.make_contiguous()) {
+            let corner = across::corner(&rows[0]);
             let (header, transposed) =
                 across::transpose(rows.drain(..length).collect(), titles.last(), journal);
+            text.push(corner.clone());
+            titles.push(corner);
             sections.push(Section {
                 titles: std::mem::take(&mut titles),
                 header: Some(header),
@@ -116,9 +119,14 @@ fn is_shaped_like(row: &Row, others: &[Row]) -> bool {
 /// Says why a line with figures or a maturity is not read.
 fn explain(row: &Row, journal: &mut Journal) {
     let has_rate = row.numbers().any(is_fractional);
+    let ends_in_rate = has_rate && row.cells.last().is_some_and(|cell| cell.atom.is_value());
     if has_rate && row.has_maturity() && !row.is_aside() {
         let message = "This line reads like a sentence, so its figures are not used. Put each quote on a line of its own.";
         journal.warn(row.line, "sentence", message);
+    } else if ends_in_rate && !row.is_aside() {
+        let message =
+            format!("{} has no maturity that can be read, so its figures are not used.", quoted(&row.text()));
+        journal.warn(row.line, "no-maturity", message);
     } else if row.is_aside() && row.has_number() {
         journal.note(row.line, "Taken for a total, a caption or a comment.");
     } else if has_rate || row.has_maturity() {

@@ -20,7 +20,11 @@ const FOREIGN_FILES: [(&[u8], &str); 5] = [
     (b"\x1F\x8B", "This file is compressed. Unpack it first."),
 ];
 
-pub(super) fn text(bytes: &[u8]) -> Result<String, Problem> {
+/// A file's text, from UTF-8, UTF-16 or Windows-1252.
+///
+/// # Errors
+/// `not-text` for a PDF, a picture or another file that holds no text, with what to do about it.
+pub fn decode_text(bytes: &[u8]) -> Result<String, Problem> {
     if let Some((_, advice)) = FOREIGN_FILES.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(Problem::error("not-text", *advice));
     }

@@ -6,6 +6,7 @@ mod tidy;
 #[cfg(feature = "workbook")]
 mod workbook;
 
+pub use decode::decode_text;
 pub(crate) use fields::{Field, FieldLine, Separator, split};
 use ratetree::Problem;
 
@@ -48,13 +49,13 @@ pub(crate) fn pages(bytes: &[u8]) -> Result<Vec<Page>, Problem> {
             "This build reads no workbooks. Save the sheet as CSV.",
         ));
     }
-    Ok(vec![Page { name: None, lines: lines(&decode::text(bytes)?)? }])
+    Ok(vec![Page { name: None, lines: lines(&decode_text(bytes)?)? }])
 }
 
 /// The whole text of a file that is not a table, if it starts as JSON does.
 pub(crate) fn json(bytes: &[u8]) -> Option<String> {
     let start = bytes.iter().take(200).find(|byte| byte.is_ascii_graphic());
-    (start == Some(&b'{') && bytes.len() <= MAX_FILE_BYTES).then(|| decode::text(bytes).ok())?
+    (start == Some(&b'{') && bytes.len() <= MAX_FILE_BYTES).then(|| decode_text(bytes).ok())?
 }
 
 fn lines(text: &str) -> Result<Vec<String>, Problem> {

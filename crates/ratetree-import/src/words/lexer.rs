@@ -4,11 +4,14 @@ use std::ops::Range;
 
 use super::spelling::{self, Part};
 use super::{
-    Contract, Instrument, Maturity, Number, Tag, Term, TimeUnit, Unit, WrittenDate, tickers, vocabulary,
+    Contract, Instrument, Maturity, Number, Tag, Term, TimeUnit, Unit, WrittenDate, find_tag, tickers,
+    vocabulary,
 };
 
 /// `1 Y x 5 Y` has five.
 const LONGEST_PHRASE: usize = 5;
+/// A longer word is an address or a checksum, whose parts mean nothing.
+const LONGEST_WORD: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Atom {
@@ -189,6 +192,9 @@ fn known(bare: &str) -> Option<Meaning> {
 
 /// A word made of others: `USD-LIBOR-3M`, `PX_LAST`, `swap10y`, `2Y:2.78`.
 fn compound(bare: &str) -> Vec<Meaning> {
+    if bare.len() > LONGEST_WORD {
+        return vec![word(Tag::Unknown)];
+    }
     if let Some((label, number)) =
         bare.split_once(':').and_then(|(label, rest)| Some((label, Number::parse(rest)?)))
     {
@@ -267,6 +273,14 @@ fn read_in_context(tokens: &mut [Token], field: &str) {
                     spelling::term(end, "m")?,
                 )))
             }),
+            // A lone letter is a frequency only after its maturity, and not in "Panel A".
+            Atom::Word
+                if text.len() == 1
+                    && tokens.len() > 1
+                    && find_tag!(tokens[index].tags, Frequency).is_some() =>
+            {
+                (index == 0 || !matches!(tokens[index - 1].atom, Atom::Maturity(_))).then_some(Atom::Word)
+            }
             // A dash between words, or one that opens a list's item, is punctuation.
             Atom::Missing if text.starts_with('-') && !before_value => {
                 let after_value = index > 0 && tokens[index - 1].atom.is_value();

@@ -14,6 +14,7 @@ pub(crate) enum Tag {
     /// Government bonds, which are quoted as par yields.
     Government,
     Yield,
+    Coupon,
     /// A product that builds no curve here.
     Foreign,
     Cap,

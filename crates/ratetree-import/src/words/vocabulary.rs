@@ -49,6 +49,7 @@ const ENTRIES: &[(Tag, &str)] = &[
         "sofr sr3 estr €str ester eonia sonia effr fed_funds fedfunds saron tona tonar corra aonia",
     ),
     (Tag::Foreign, "basis_swap basis_swaps xccy cds inflation zciis cpi fx swap_spread swap_spreads sr1"),
+    (Tag::Coupon, "coupon coupons cpn kupon"),
     (Tag::Cap, "cap caps floor floors capfloor"),
     (Tag::Swaption, "swaption swaptions payer receiver"),
     (Tag::Lognormal, "black lognormal ln"),
@@ -81,10 +82,10 @@ const ENTRIES: &[(Tag, &str)] = &[
     (
         Tag::Heading(Heading::Statistic),
         "open high low hi lo change changes chg chng net diff delta δ volume oi prior prev previous yesterday ago \
-         spread spr sprd shift size qty adjusted shifted dv01 duration notional accrual error weight id no nr row \
+         spread spr sprd shift size qty adjusted shifted dv01 duration notional principal face accrual error weight id no nr row \
          veranderung vortag hoch tief umsatz eroffnung variation var veille variacion variazione anterior",
     ),
-    (Tag::Heading(Heading::Strike), "strike strikes"),
+    (Tag::Heading(Heading::Strike), "strike strikes stk"),
     (Tag::Heading(Heading::Frequency), "frequency freq frequenz frequence frecuencia reset"),
     (Tag::Heading(Heading::Start), "start spot_date begin effective from beginn debut"),
     (
@@ -104,8 +105,11 @@ const ENTRIES: &[(Tag, &str)] = &[
         "settle settles settlement settlements settled sett setl stl abrechnungspreis compensation liquidacion",
     ),
     (Tag::Heading(Heading::Mid), "mid middle midpoint mitte mittel mittelkurs milieu medio"),
-    (Tag::Heading(Heading::Bid), "bid bids geld geldkurs achat compra denaro bied"),
-    (Tag::Heading(Heading::Ask), "ask asked offer offered brief briefkurs vente venta lettera laat"),
+    (Tag::Heading(Heading::Bid), "bid bids pay geld geldkurs achat compra denaro bied"),
+    (
+        Tag::Heading(Heading::Ask),
+        "ask asked receive rec offer offered brief briefkurs vente venta lettera laat",
+    ),
     (
         Tag::Heading(Heading::Last),
         "last latest close closing current today schluss schlusskurs letzter aktuell dernier cloture ultimo cierre",
@@ -133,12 +137,12 @@ const ENTRIES: &[(Tag, &str)] = &[
     ),
     (
         Tag::TimeUnit(TimeUnit::Months),
-        "m mo mos mth mths mon month months monat monate monaten mois mes meses mese mesi maand maanden мес 个月 \
+        "m mo mos mth mths mon month months monat monate monaten monats mois mes meses mese mesi maand maanden мес 个月 \
          ヶ月 か月",
     ),
     (
         Tag::TimeUnit(TimeUnit::Years),
-        "y yr yrs year years j jahr jahre jahren an ans annee annees ano anos anno anni jaar ar год года лет 年",
+        "y yr yrs year years j jahr jahre jahren jahres an ans annee annees ano anos anno anni jaar ar год года лет 年",
     ),
     (Tag::Frequency(12), "a ann annual annually annual_compounding yearly jahrlich annuel anual"),
     (
@@ -148,6 +152,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     (Tag::Frequency(3), "q qtr qtly quarterly vierteljahrlich trimestriel"),
     (Tag::Frequency(1), "monthly monatlich"),
     (Tag::Compounding(Compounding::Continuous), "continuous continuously cont cc stetig continu"),
+    (Tag::Compounding(Compounding::Monthly), "monthly_compounding compounded_monthly monthly_compounded"),
     (Tag::Compounding(Compounding::Simple), "simple"),
     (Tag::DayCount(DayCount::Act360), "act/360 act360 a/360 a360 actual/360 act_360 actual_360"),
     (
@@ -169,11 +174,11 @@ const ENTRIES: &[(Tag, &str)] = &[
         Tag::Aside,
         "total totals subtotal sum average avg mean median count rows source sources notes footnote page table figure \
          fig exhibit problem exercise question chapter section copyright © disclaimer exported generated printed \
-         downloaded retrieved version summe gesamt quelle seite tabelle fuente tableau totale",
+         downloaded multiplier retrieved version summe gesamt quelle seite tabelle fuente tableau totale",
     ),
     (
         Tag::Filler,
-        "the is are at and for vs on as by with curve curves index comdty curncy bgn cmpn cmpl icap us ice cme am \
+        "the is are into x at and for vs on as by with curve curves index comdty curncy bgn cmpn cmpl icap us ice cme am \
          pm utc gmt et ct cet und de du spot_lag spot_start spot_starting ois_discounting ois_discounted",
     ),
 ];

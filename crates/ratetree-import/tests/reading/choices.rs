@@ -58,6 +58,7 @@ fn the_date_comes_from_the_caller_then_the_paste_then_the_default() {
     for title in ["Close of 29 January 1997", "Valuation date,35459", "Stand: 29.01.1997", "As of 1/29/97"] {
         assert_eq!(date(&format!("{title}\n2Y 6.23"), &fallback), "1997-01-29", "{title}");
     }
+    assert_eq!(date("Date,DF\n1997-01-29,1\n1998-01-29,0.94", &fallback), "1997-01-29");
     assert_eq!(date("2Y 6.23", &fallback), "2020-01-02");
     assert_eq!(date("Close of 29 January 1997\n2Y 6.23", &on(JUNE_2018)), JUNE_2018);
 }

@@ -23,6 +23,8 @@ fn zero_rates() {
         JUNE_2018,
         &[
             ("Tenor,Zero rate\n6M,2.1\n1Y,2.3", "zero: 6M 0.021, 1Y 0.023", ""),
+            ("Zero rates,1Y,2Y\n,2.3,2.5", "zero: 1Y 0.023, 2Y 0.025", ""),
+            ("Period,Years,Spot rate\n1,0.5,3.0\n2,1.0,3.3", "zero: 0.5 0.03, 1 0.033", ""),
             ("Months,Zero rate\n6,2.1\n18,2.3", "zero: 6M 0.021, 18M 0.023", ""),
             (
                 "Date,Zero rate\n2018-12-04,2.1\n2019-06-04,2.3",
@@ -77,6 +79,8 @@ fn par_yields() {
             "Date;3 Mo;2 Yr;10 Yr\n05/06/2018;1,95;2,49;2,92\n04/06/2018;1,94;2,52;2,94",
             "Date,3 Mo,2 Yr,10 Yr\n43252,1.92,2.47,2.89\n43255,1.94,2.52,2.94",
             "observation_date,DGS10,DGS2,DGS3MO,T10Y2Y\n2018-05-28,,,,\n2018-06-01,2.89,2.47,1.92,0.42\n2018-06-04,2.94,2.52,1.94,0.42",
+            "Series Description,Treasury 3-month,Treasury 2-year,Treasury 10-year\nUnit:,Percent,Percent,Percent\nMultiplier:,1,1,1\nCurrency:,NA,NA,NA\n\
+Time Period,RIFLGFCM03_N.B,RIFLGFCY02_N.B,RIFLGFCY10_N.B\n2018-05-28,ND,ND,ND\n2018-06-04,1.94,2.52,2.94",
             "Treasury constant maturities\t2018-06-01\t2018-06-04\n3-month\t1.92\t1.94\n2-year\t2.47\t2.52\n10-year\t2.89\t2.94",
             "date,tenor,yield\n2018-06-01,3M,1.92\n2018-06-01,2Y,2.47\n2018-06-01,10Y,2.89\n2018-06-04,3M,1.94\n2018-06-04,2Y,2.52\n2018-06-04,10Y,2.94",
         ],

@@ -72,6 +72,9 @@ fn titles_footers_and_headers() {
             "\tCurrent\t1 month ago\t1 year ago\n3 Month\t2.31%\t2.36%\t1.22%\n6 Month\t2.47%\t2.51%\t1.42%\n2 Year\t2.78%\t2.71%\t1.51%\n5 Year\t2.93%\t2.88%\t1.83%",
             "Tenor\tChange (bp)\tPrevious\tLast\n3M\t+1.0\t2.30\t2.31\n6M\t-2.0\t2.49\t2.47\n2Y\t0\t2.78\t2.78\n5Y\t3.0\t2.90\t2.93",
             "Tenor,Maturity Date,Market Rate,Zero Rate,Discount\n3M,09/06/2018,2.31,2.33,0.9940\n6M,12/06/2018,2.47,2.49,0.9875\n2Y,06/08/2020,2.78,2.77,0.9458\n5Y,06/06/2023,2.93,2.91,0.8641",
+            "Panel A\nd 3m 2.31\nd 6m 2.47\ns 2y 2.78\nS,5Y,2.93",
+            "Term,Yield,Spread,Swap Rate\n3M,1.94,37,2.31\n6M,2.13,34,2.47\n2Y,2.52,26,2.78\n5Y,2.78,15,2.93",
+            "2018-06-01,3M,2.3\n2018-06-01,2Y,2.7\n2018-06-04,3M,2.31\n2018-06-04,6M,2.47\n2018-06-04,2Y,2.78\n2018-06-04,5Y,2.93",
             "# my quotes\n3M 2.31\n6M 2.47\n# 1Y 2.60\n2Y 2.78\n5Y 2.93",
             "3M 2.30 2.32\n6M 2.46 2.48\n2Y 2.77 2.79\n5Y 2.92 2.94",
             "3M 2.30/2.32\n6M 2.46 / 2.48\n2Y 2.77-2.79\n5Y 2.92/94",
@@ -93,6 +96,7 @@ fn other_languages() {
             "Tipo;Plazo;Tasa\nDepósito;3 meses;2,31\nDepósito;6 meses;2,47\nSwap;2 años;2,78\nSwap;5 años;2,93",
             "Scadenza Denaro Lettera\n3 mesi 2,30 2,32\n6 mesi 2,46 2,48\n2 anni 2,77 2,79\n5 anni 2,92 2,94",
             "期限,利率\n3个月,2.31\n6个月,2.47\n2年,２．７８\n5年,2.93",
+            "3-Monats-Euribor 2,31 %\n6-Monats-Euribor 2,47 %\n2-Jahres-Swap 2,78 %\n5-Jahres-Swap 2,93 %",
             "Juoksuaika;Korko\n3M;2,31\n6M;2,47\n2Y;2,78\n5Y;2,93",
         ],
     );
@@ -118,6 +122,7 @@ fn tables_that_run_across() {
         JUNE_2018,
         FUTURES,
         &[
+            "43362\t43453\t43544\n97.52\t97.355\t97.245",
             "Contract Sep18 Dec18 Mar19\nPrice 97.52 97.355 97.245",
             "Expiry,19/09/2018,19/12/2018,20/03/2019\nSettle,97.52,97.355,97.245",
         ],
@@ -157,6 +162,7 @@ fn side_by_side() {
             "Tenor  Rate    Contract  Price     Tenor  Rate\n1M     2.01    Sep-18    97.52     2Y     2.78\n3M     2.31    Dec-18    97.355    5Y     2.93\n               Mar-19    97.245",
             "Tenor Rate Contract Price Tenor Rate\n1M 2.01 Sep-18 97.52 2Y 2.78\n3M 2.31 Dec-18 97.355 5Y 2.93\nMar-19 97.245",
             "USD market data\t\t\t\t\t\t\t\t\nDeposits\t\t\tFutures\t\t\tSwaps\t\t\nTerm\tRate\t\tExpiry\tPrice\t\tYears\tBid\tAsk\n1M\t0.0201\t\t43362\t97.52\t\t2\t2.77\t2.79\n3M\t0.0231\t\t43453\t97.355\t\t5\t2.92\t2.94\n\t\t\t43544\t97.245\t\t\t\t",
+            "1M,2.01,,Sep18,97.52\n3M,2.31,,Dec18,97.355\n2Y,2.78,,Mar19,97.245\n5Y,2.93,,,\nTotal,10.03,,,292.12",
             "Deposits,,,Futures,\n1M,2.01,,Sep18,97.52\n3M,2.31,,Dec18,97.355\nSwaps,,,Mar19,97.245\n2Y,2.78,,,\n5Y,2.93,,,",
             "Depo,1M,2.01,Future,19/09/2018,97.52,Swap,2Y,2.78\nDepo,3M,2.31,Future,19/12/2018,97.355,Swap,5Y,2.93\n,,,Future,20/03/2019,97.245,,,",
             "Type,Term,Rate,Price\nDeposit,1M,2.01,\nDeposit,3M,2.31,\nFuture,Sep18,,97.52\nFuture,Dec18,,97.355\nFuture,Mar19,,97.245\nSwap,2Y,2.78,\nSwap,5Y,2.93,",

@@ -1,0 +1,96 @@
+//! Gathers a section's records into tables.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use super::header::Header;
+use super::records::record;
+use super::sections::Section;
+use super::segments::{Placed, place, segments};
+use super::{Cell, Column, Record, Row};
+use crate::journal::Journal;
+use crate::words::{Atom, Heading, Number, Tag};
+
+/// Records that share their columns.
+pub(crate) struct Table {
+    /// Empty if the table has no header.
+    pub columns: Rc<[Column]>,
+    /// The words above the table, line by line, the nearest first.
+    pub hints: Vec<Vec<Tag>>,
+    pub records: Vec<Record>,
+}
+
+impl Table {
+    /// The first and last line that hold its figures.
+    pub fn lines(&self) -> [usize; 2] {
+        let lines = || {
+            self.records
+                .iter()
+                .flat_map(|record| record.entries.values().map(|cell| cell.line).chain([record.line]))
+        };
+        [lines().min().unwrap_or(1), lines().max().unwrap_or(1)]
+    }
+
+    pub fn heading(&self, column: usize) -> Heading {
+        self.columns.get(column).map_or(Heading::Unknown, |column| column.heading)
+    }
+
+    /// The columns that hold at least one number.
+    pub fn numeric_columns(&self) -> BTreeSet<usize> {
+        let entries = self.records.iter().flat_map(|record| &record.entries);
+        entries.filter(|(_, cell)| cell.number().is_some()).map(|(column, _)| *column).collect()
+    }
+
+    pub fn numbers(&self, column: usize) -> impl Iterator<Item = Number> {
+        self.records.iter().filter_map(move |record| record.entries.get(&column)?.number())
+    }
+}
+
+pub(super) fn tables(section: Section, journal: &mut Journal) -> Vec<Table> {
+    let Section { titles, header, rows } = section;
+    let columns: Rc<[Column]> =
+        header.as_ref().map_or_else(Rc::default, |header| header.columns.as_slice().into());
+    let rows: Vec<Vec<Vec<Placed>>> = rows
+        .into_iter()
+        .filter_map(|row| place(row, header.as_ref(), journal))
+        .map(|row| segments(row, &columns))
+        .collect();
+    let is_side_by_side = rows.iter().any(|segments| segments.len() > 1);
+    let mut slots: BTreeMap<usize, Vec<Record>> = BTreeMap::new();
+    for segment in rows.into_iter().flatten() {
+        let slot = if is_side_by_side { slot(&segment, header.as_ref()) } else { 0 };
+        if let Some(record) = record(segment, &columns, journal) {
+            slots.entry(slot).or_default().push(record);
+        }
+    }
+    let starts: Vec<usize> = slots.keys().copied().collect();
+    let table = |(index, records): (usize, Vec<Record>)| {
+        // A title over the fields of one table does not speak for its neighbours.
+        let start = if index == 0 { 0 } else { starts[index] };
+        let fields = start..starts.get(index + 1).copied().unwrap_or(usize::MAX);
+        let hint = |row: &Row| {
+            let is_header =
+                columns.first().is_some_and(|column| column.line == row.line) && row.cells.len() > 1;
+            let speaks = |cell: &&Cell| row.cells.len() == 1 || fields.contains(&cell.column);
+            let is_figure = |cell: &Cell| {
+                cell.heading().is_numeric() || (cell.heading() == Heading::Unknown && cell.column > start)
+            };
+            let cells = row.cells.iter().filter(speaks).filter(|cell| !(is_header && is_figure(cell)));
+            cells.flat_map(|cell| &cell.tags).copied().collect()
+        };
+        Table { columns: columns.clone(), hints: titles.iter().rev().map(hint).collect(), records }
+    };
+    slots.into_values().enumerate().map(table).collect()
+}
+
+/// Which of several tables side by side a record belongs to, as a column of that table.
+fn slot(segment: &[Placed], header: Option<&Header>) -> usize {
+    if header.is_some_and(|header| header.is_spaced) {
+        return segment
+            .iter()
+            .filter(|placed| placed.cell.atom.is_value())
+            .find_map(|placed| placed.index)
+            .unwrap_or(0);
+    }
+    segment.iter().find(|placed| placed.cell.atom != Atom::Word).map_or(0, |placed| placed.cell.column)
+}

@@ -1,0 +1,88 @@
+//! Seeded properties of the readers.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+use ratetree::evaluate;
+use ratetree_import::{Options, Role, history, link, read, volatilities};
+use serde_json::{Value, json};
+
+const TENORS: [&str; 9] = ["1W", "1M", "3M", "6M", "2Y", "3Y", "5Y", "10Y", "30Y"];
+
+/// Pieces of real pastes, to be thrown together.
+const PIECES: &str = "3M|2Y|1.5Y|0Y|ON|Mar97|EDU8|ED1|3x6|1Yx5Y|2018-09-19|03/04/2019|43362|2.31|97.52|0.0286|-0,47|(0.5)|25bp|5%|0|1|2|30|1e9|\
+    2.80/82|-|#N/A|Swap|Future|FRA|Zero|Discount|Yield|Libor|Tenor|Date|Bid|Ask|Settle|Convexity|Vol|Strike|ATM|Total|SA|ACT/365|é|\"|(|\
+    \t|\t|\t|,|,|;| | | |  |\n|\n|\n|\n|\n\n";
+
+fn options() -> Options {
+    Options::default().on("2018-06-04".parse().unwrap())
+}
+
+fn jumble() -> impl Strategy<Value = String> {
+    let piece = (select(PIECES.split('|').collect::<Vec<_>>()), select(vec!["", " ", "\t", "\t", "\n"]));
+    prop::collection::vec(piece, 0..40)
+        .prop_map(|pieces| pieces.into_iter().flat_map(|(piece, gap)| [piece, gap]).collect())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1997), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_curve_in_any_dress_is_read_to_the_last_digit(
+        level in 700..30_000_u32,
+        steps in prop::collection::vec(0..150_u32, 2..=TENORS.len()),
+        (separator, mark) in select(vec![("\t", "."), ("\t", ","), (";", ","), (",", "."), (", ", "."), (" ", "."), ("   ", ","), (" | ", ".")]),
+        suffix in select(vec!["", "%", " %"]),
+        has_header: bool,
+        runs_across: bool,
+    ) {
+        let thousandths: Vec<u32> = steps.iter().scan(level, |rate, step| { *rate += step; Some(*rate) }).collect();
+        let figures = thousandths.iter().map(|rate| format!("{}{mark}{:03}{suffix}", rate / 1000, rate % 1000));
+        let header = has_header.then(|| ("Tenor", "Rate".to_owned()));
+        let cells: Vec<(&str, String)> = header.into_iter().chain(TENORS.into_iter().zip(figures)).collect();
+        let paste = if runs_across {
+            let (tenors, rates): (Vec<_>, Vec<_>) = cells.into_iter().unzip();
+            format!("{}\n{}", tenors.join(separator), rates.join(separator))
+        } else {
+            cells.iter().map(|(tenor, rate)| format!("{tenor}{separator}{rate}\n")).collect()
+        };
+        let quote = |(tenor, rate): (&str, &u32)| {
+            let kind = if tenor.ends_with('Y') { "swap" } else { "deposit" };
+            json!({ "kind": kind, "tenor": tenor, "rate": format!("{rate}e-5").parse::<f64>().unwrap() })
+        };
+        let reading = read(paste.as_bytes(), &options());
+        prop_assert_eq!(&reading.problems, &[], "{}", paste);
+        prop_assert_eq!(&reading.sheet.as_json()["curve"]["quotes"], &TENORS.into_iter().zip(&thousandths).map(quote).collect::<Value>());
+    }
+
+    #[test]
+    fn whatever_is_read_is_a_worksheet_with_every_line_accounted_for(paste in jumble()) {
+        let reading = read(paste.as_bytes(), &options());
+        prop_assert_eq!(reading.lines.len(), paste.split_terminator('\n').count());
+        prop_assert!(!reading.sources.is_empty() || reading.problems.iter().any(|problem| problem.is_error()));
+        for line in &reading.lines {
+            let is_named = reading.problems.iter().any(|problem| problem.line == Some(line.number));
+            prop_assert_eq!(line.role == Role::Reported, is_named);
+            prop_assert!(line.role != Role::Decoration || !reading.sources.contains(&line.number));
+        }
+        for problem in evaluate(&reading.sheet).problems {
+            prop_assert!(!matches!(problem.code, "unknown-field" | "missing-field" | "wrong-type"), "{problem}");
+        }
+    }
+
+    #[test]
+    fn the_other_readers_give_finite_figures_or_an_error(paste in jumble()) {
+        let vols = volatilities::read(paste.as_bytes(), &options());
+        prop_assert!(!vols.quotes.is_empty() || vols.problems.iter().any(|problem| problem.is_error()));
+        prop_assert!(!json!(vols.quotes).to_string().contains("null"));
+        let estimate = history::estimate(paste.as_bytes(), &options());
+        prop_assert!(!estimate.terms.is_empty() || estimate.problems.iter().any(|problem| problem.is_error()));
+        prop_assert!(estimate.terms.iter().all(|term| term.deviation.is_finite()));
+    }
+
+    #[test]
+    fn a_link_gives_back_its_worksheet(title: String, rates in prop::collection::vec(prop::num::f64::NORMAL, 0..20)) {
+        let sheet = json!({ "version": 1, "title": title, "curve": { "rates": rates } }).into();
+        prop_assert_eq!(link::decode(&link::encode(&sheet).unwrap()).unwrap(), sheet);
+    }
+}

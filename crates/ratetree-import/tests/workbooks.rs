@@ -1,0 +1,79 @@
+//! Reading xlsx files. The quotes are made up.
+#![cfg(feature = "workbook")]
+
+use ratetree_import::{Options, Reading, read};
+use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook};
+use serde_json::{Value, json};
+
+fn options() -> Options {
+    Options::default().on("2018-06-04".parse().unwrap())
+}
+
+fn quotes(reading: &Reading) -> &Value {
+    &reading.sheet.as_json()["curve"]["quotes"]
+}
+
+fn workbook(sheets: &[(&str, &[(&str, f64)])]) -> Vec<u8> {
+    let mut workbook = Workbook::new();
+    for (name, rows) in sheets {
+        let sheet = workbook.add_worksheet().set_name(*name).unwrap();
+        for (row, (label, figure)) in (0..).zip(*rows) {
+            sheet.write(row, 0, *label).unwrap().write(row, 1, *figure).unwrap();
+        }
+    }
+    workbook.save_to_buffer().unwrap()
+}
+
+#[test]
+fn formats_formulas_and_errors_read_as_excel_shows_them() {
+    let (percent, month) = (Format::new().set_num_format("0.00%"), Format::new().set_num_format("mmm-yy"));
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.merge_range(0, 1, 0, 5, "Market data", &Format::new()).unwrap();
+    sheet.write_row(2, 1, ["Tenor", "Rate (%)", "", "Contract", "Price"]).unwrap();
+    sheet.write_column(3, 1, ["3M", "2Y", "5Y"]).unwrap();
+    sheet.write_with_format(3, 2, 0.1 + 0.2, &percent).unwrap();
+    sheet.write_with_format(4, 2, Formula::new("=C4-0.02").set_result("0.28"), &percent).unwrap();
+    sheet.write(5, 2, Formula::new("=NA()").set_result("#N/A")).unwrap();
+    sheet.write_with_format(3, 4, ExcelDateTime::from_ymd(2018, 9, 1).unwrap(), &month).unwrap();
+    sheet.write(3, 5, 70.52).unwrap();
+    let reading = read(&workbook.save_to_buffer().unwrap(), &options());
+    let expected = json!([
+        { "kind": "deposit", "tenor": "3M", "rate": 0.3 },
+        { "kind": "future", "contract": "2018-09", "price": 70.52 },
+        { "kind": "swap", "tenor": "2Y", "rate": 0.28 },
+    ]);
+    assert_eq!(quotes(&reading), &expected);
+    assert_eq!(
+        reading.problems.iter().map(|problem| (problem.line, problem.code)).collect::<Vec<_>>(),
+        [(Some(6), "missing-value")]
+    );
+}
+
+#[test]
+fn sheets_that_add_to_each_other_make_one_curve() {
+    let bytes = workbook(&[
+        ("Notes", &[("Version", 2.0)]),
+        ("Deposits", &[("1Y", 2.6)]),
+        ("Swaps", &[("2Y", 2.78), ("3Y", 0.0286), ("5Y", 2.9)]),
+    ]);
+    let reading = read(&bytes, &options());
+    assert_eq!(quotes(&reading)[0], json!({ "kind": "deposit", "tenor": "1Y", "rate": 0.026 }));
+    assert_eq!(reading.sources, [1, 2, 3, 4]);
+    assert!(reading.problems[0].message.starts_with("Sheet Swaps, row 2: "), "{:?}", reading.problems);
+}
+
+#[test]
+fn of_rival_sheets_one_is_chosen() {
+    let bytes = workbook(&[("USD", &[("2Y", 2.78)]), ("GBP", &[("2Y", 1.05)])]);
+    assert_eq!(quotes(&read(&bytes, &options()))[0]["rate"], 0.0278);
+    let sterling = read(&bytes, &options().choose("sheet", "GBP"));
+    assert_eq!(quotes(&sterling)[0]["rate"], 0.0105);
+    assert_eq!(sterling.sheet.as_json()["curve"]["conventions"]["calendar"], json!(["london"]));
+}
+
+#[test]
+fn a_workbook_cut_short_is_called_damaged() {
+    let bytes = workbook(&[("USD", &[("2Y", 2.78)])]);
+    assert_eq!(read(&bytes[..bytes.len() / 2], &options()).problems[0].code, "workbook-damaged");
+}
