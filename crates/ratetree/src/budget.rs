@@ -30,6 +30,10 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
+    pub fn spent(&self) -> f64 {
+        self.spent.get()
+    }
+
     /// Starts the part numbered `index` of `count`.
     pub fn start_part(&self, index: usize, count: usize) {
         self.part.set((index as f64 / count as f64, 1.0 / count as f64));

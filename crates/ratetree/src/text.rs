@@ -17,7 +17,7 @@ pub(crate) fn number(value: f64) -> String {
 }
 
 pub(crate) fn percent(rate: f64) -> String {
-    format!("{}%", number(rate * 100.0))
+    if rate.abs() < 1e300 { format!("{}%", number(rate * 100.0)) } else { number(rate) }
 }
 
 pub(crate) fn years(time: f64) -> String {

@@ -1,5 +1,6 @@
 //! The record of a computation, line by line, as the pricer performs it.
 
+use crate::dates::{Date, Period};
 use crate::formula::{self, Formula, Operator, symbol_latex};
 use crate::report::Unit;
 use serde::Serialize;
@@ -17,6 +18,24 @@ pub struct Section {
     pub notes: Vec<String>,
     /// The lines, in the order computed.
     pub lines: Vec<Line>,
+    /// For a node of the curve, the periods of the instrument that set it. Otherwise empty.
+    pub periods: Vec<SectionPeriod>,
+}
+
+/// One period of an instrument.
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct SectionPeriod {
+    /// Its start, in years from today.
+    pub start_time: f64,
+    /// Its end, in years from today.
+    pub end_time: f64,
+    /// Its last day, on a dated curve.
+    pub end: Option<Date>,
+    /// Its year fraction.
+    pub accrual: f64,
 }
 
 /// One step: symbol = formula = the formula with its numbers = value.
@@ -70,13 +89,30 @@ impl Trace {
 
     pub fn section(&mut self, title: fmt::Arguments<'_>) {
         if let Some(sections) = &mut self.0 {
-            sections.push(Section { title: title.to_string(), notes: Vec::new(), lines: Vec::new() });
+            sections.push(Section {
+                title: title.to_string(),
+                notes: Vec::new(),
+                lines: Vec::new(),
+                periods: Vec::new(),
+            });
         }
     }
 
     pub fn note(&mut self, note: fmt::Arguments<'_>) {
         if let Some(section) = self.current() {
             section.notes.push(note.to_string());
+        }
+    }
+
+    pub fn periods(&mut self, periods: &[Period]) {
+        let shown = |period: &Period| SectionPeriod {
+            start_time: period.start.time,
+            end_time: period.end.time,
+            end: period.end.date,
+            accrual: period.accrual,
+        };
+        if let Some(section) = self.current() {
+            section.periods = periods.iter().map(shown).collect();
         }
     }
 

@@ -66,6 +66,18 @@ impl Caplet {
     }
 }
 
+impl std::fmt::Display for Caplet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            f,
+            "{} from {} to {}",
+            if self.sign > 0.0 { "Caplet" } else { "Floorlet" },
+            self.period.start,
+            self.period.end
+        )
+    }
+}
+
 /// A digital's payment. A gain of mere rounding is at the money, and pays nothing.
 pub(crate) fn in_the_money(gain: f64) -> f64 {
     if gain > 1e-13 { 1.0 } else { 0.0 }

@@ -142,6 +142,7 @@ impl Instrument {
         }
         let (last, earlier) = (self.periods[self.periods.len() - 1], &self.periods[..self.periods.len() - 1]);
         trace.section(format_args!("{}", self.label));
+        trace.periods(&self.periods);
         trace.note(format_args!("Runs from {} to {}.", self.start(), self.end()));
         match self.future {
             Some((price, c)) => {
@@ -155,7 +156,8 @@ impl Instrument {
             }
             None => trace.given(Quantity("Rate", "R", Unit::Rate), self.rate),
         };
-        let alpha = trace.given(Quantity("Accrual of the last period", "alpha", Unit::Years), last.accrual);
+        let label = if earlier.is_empty() { "Accrual" } else { "Accrual of the last period" };
+        let alpha = trace.given(Quantity(label, "alpha", Unit::Years), last.accrual);
         let start = trace.given(
             Quantity("Discount factor at the start", "P_start", Unit::Number),
             curve.discount(self.start().time),

@@ -1,7 +1,7 @@
 //! Which quotes go into the curve: deposits, then futures, then swaps.
 //!
-//! Futures and FRAs form the strip. Deposits serve until its first period ends, and swaps wherever
-//! neither deposits nor the strip reach. A quote's own `use` overrides this.
+//! Futures and FRAs form the strip. Deposits and short swaps serve until its first period ends, and
+//! later swaps wherever neither deposits nor the strip reach. A quote's own `use` overrides this.
 
 use super::instrument::Instrument;
 use crate::problem::{Problem, Result};
@@ -51,8 +51,12 @@ fn displacement<'a>(
 ) -> Option<Problem> {
     let end = each.end().time;
     let by_end = |a: &&Instrument, b: &&Instrument| a.end().time.total_cmp(&b.end().time);
+    let strip_has_begun =
+        in_use.clone().any(|other| matches!(other.kind, "future" | "fra") && other.end().time <= end);
     let rivals = in_use.filter(|other| match other.kind {
-        "future" | "fra" if each.is_swap() => other.start().time - SEAM < end && end <= other.end().time,
+        "future" | "fra" if each.is_swap() => {
+            strip_has_begun && other.start().time - SEAM < end && end <= other.end().time
+        }
         "future" | "fra" => other.end().time <= end,
         "deposit" => each.is_swap() && end <= other.end().time,
         _ => false,

@@ -3,7 +3,7 @@
 use super::{Formula, Operator};
 use crate::text;
 
-const DIGITS: usize = 9;
+const DIGITS: usize = 10;
 const GREEK: [&str; 13] = [
     "alpha", "delta", "Delta", "gamma", "kappa", "lambda", "mu", "phi", "rho", "sigma", "tau", "theta",
     "omega",
@@ -65,10 +65,19 @@ impl Formula {
     /// A leading minus binds like a sum, so that it is bracketed after another sign.
     fn precedence(&self) -> u8 {
         match self {
+            _ if self.starts_with_minus() => 2,
             Self::Binary(operator, ..) => operator.precedence(),
-            Self::Negate(_) => 2,
-            Self::Number(value) if *value < 0.0 => 2,
             _ => 5,
+        }
+    }
+
+    /// A product's first factor keeps its minus without brackets, as in −r Δ.
+    fn starts_with_minus(&self) -> bool {
+        match self {
+            Self::Negate(_) => true,
+            Self::Number(value) => *value < 0.0,
+            Self::Binary(Operator::Multiply, left, _) => left.starts_with_minus(),
+            _ => false,
         }
     }
 
@@ -102,6 +111,7 @@ impl Operator {
 
 fn binary_latex(operator: Operator, left: &Formula, right: &Formula) -> String {
     let (left_needs, right_needs) = operator.operand_precedences();
+    let left_needs = if operator == Operator::Multiply && left.starts_with_minus() { 0 } else { left_needs };
     let (a, b) = (left.latex_within(left_needs), right.latex_within(right_needs));
     match operator {
         Operator::Add => format!("{a} + {b}"),

@@ -30,6 +30,13 @@ impl Observer for f64 {
     }
 }
 
+/// The observer of a plan whose one probe is a whole slice.
+impl Observer for Vec<f64> {
+    fn probe(&mut self, _: usize, _: usize, values: &[f64]) {
+        values.clone_into(self);
+    }
+}
+
 pub(crate) fn run(
     plan: &Plan,
     lattice: &dyn Lattice,
@@ -208,12 +215,13 @@ impl Induction<'_> {
                 Some(held) => values.copy_from_slice(held),
                 None => values.fill(0.0),
             },
-            Expr::Bond(maturity) => {
-                self.lattice.bond(self.slice, *maturity, &mut values);
-                if let Some(index) = self.plan.stub_index(self.slice, *maturity) {
+            Expr::Bond(maturity) => match self.plan.stub_index(self.slice, *maturity) {
+                Some(index) => {
+                    self.lattice.stub(self.slice, *maturity, &mut values);
                     values.iter_mut().for_each(|value| *value *= self.stub_scales[index]);
                 }
-            }
+                None => self.lattice.bond(self.slice, *maturity, &mut values),
+            },
             Expr::Sum(terms) => self.sum(terms, &mut values),
             Expr::Unary(function, _) => self.transform(*function, &mut values),
             Expr::Binary(function, pair) => {

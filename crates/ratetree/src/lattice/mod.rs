@@ -35,11 +35,15 @@ pub(crate) trait Lattice {
     /// Takes every column from `slice + 1` to `slice`.
     fn roll_back(&self, slice: usize, columns: &mut [Column], scratch: &mut Scratch);
 
-    /// The price at each state of 1 paid at `maturity`. A lattice without a closed form is asked only
-    /// for maturities within a step of the slice, and may be off by a factor: see `stub_scales`.
+    /// The price at each state of 1 paid at `maturity`, in closed form. Only asked of a lattice that has one.
     fn bond(&self, slice: usize, maturity: f64, out: &mut [f64]);
 
-    /// For each slice and maturity, in rising order, the factor that makes `bond` agree with the curve.
+    /// The same without a closed form, for a maturity within a step of the slice, up to a factor.
+    fn stub(&self, slice: usize, maturity: f64, out: &mut [f64]) {
+        self.bond(slice, maturity, out);
+    }
+
+    /// For each slice and maturity, in rising order, the factor that makes `stub` agree with the curve.
     fn stub_scales(&self, stubs: &[(usize, f64)]) -> Vec<f64> {
         vec![1.0; stubs.len()]
     }

@@ -118,7 +118,11 @@ impl Plan {
 
         let last_slice =
             events.first().map_or(0, |(slice, _)| *slice).max(probes.first().map_or(0, |probe| probe.slice));
-        let reach = bonds.direct.iter().map(|&(_, maturity)| maturity).fold(0.0, f64::max);
+        // A bond that matures just before its slice is valued with that slice's rates.
+        let needs = |&(slice, maturity): &(usize, f64)| {
+            if maturity < slices.time(slice) { slices.time(slice + 1) } else { maturity }
+        };
+        let reach = bonds.direct.iter().map(needs).fold(0.0, f64::max);
         let mut stubs = if closed_form { Vec::new() } else { bonds.direct };
         stubs.sort_by_key(|&(slice, maturity)| (slice, ticks(maturity)));
         stubs.dedup_by_key(|&mut (slice, maturity)| (slice, ticks(maturity)));

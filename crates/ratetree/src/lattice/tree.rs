@@ -64,7 +64,7 @@ impl Tree {
     }
 
     /// Each node's one-step factor raised to the share of a step that lies before `maturity`.
-    fn stub(&self, slice: usize, first: usize, maturity: f64, out: &mut [f64]) {
+    fn part_step(&self, slice: usize, first: usize, maturity: f64, out: &mut [f64]) {
         let share = maturity / self.step - slice as f64;
         self.discounts(slice, first, out);
         // The floor keeps a negative share finite at the absurd rates on a lognormal tree's rim.
@@ -95,9 +95,11 @@ impl Lattice for Tree {
     }
 
     fn bond(&self, slice: usize, maturity: f64, out: &mut [f64]) {
-        if !self.short_rates.bond(slice, maturity, out) {
-            self.stub(slice, 0, maturity, out);
-        }
+        self.short_rates.bond(slice, maturity, out);
+    }
+
+    fn stub(&self, slice: usize, maturity: f64, out: &mut [f64]) {
+        self.part_step(slice, 0, maturity, out);
     }
 
     fn stub_scales(&self, stubs: &[(usize, f64)]) -> Vec<f64> {
@@ -105,7 +107,7 @@ impl Lattice for Tree {
         let scale = |&(slice, maturity): &(usize, f64)| {
             self.advance(&mut prices, slice);
             factors.resize(prices.prices.len(), 0.0);
-            self.stub(slice, prices.first, maturity, &mut factors);
+            self.part_step(slice, prices.first, maturity, &mut factors);
             self.curve.discount(maturity) / dot(&prices.prices, &factors)
         };
         stubs.iter().map(scale).collect()

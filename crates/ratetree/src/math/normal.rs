@@ -47,3 +47,18 @@ const GAUSS_LEGENDRE: [(f64, f64); 10] = [
     (0.9639719272779138, 0.040601429800386446),
     (0.993128599185095, 0.017614007139150893),
 ];
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_bivariate_normal_is_within_1e_14_of_mpmath() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/reference/quantlib.json");
+        let values: serde_json::Value =
+            serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
+        let rows: Vec<[f64; 4]> = serde_json::from_value(values["bivariate_normal"].clone()).unwrap();
+        assert_eq!(rows.len(), 48);
+        for [h, k, rho, expected] in rows {
+            assert!((super::bivariate_normal_cdf(h, k, rho) - expected).abs() < 1e-14, "{h} {k} {rho}");
+        }
+    }
+}

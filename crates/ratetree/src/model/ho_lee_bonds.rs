@@ -37,12 +37,13 @@ impl HoLeeRates {
         Self { rows: NormalRows { step, rows }, up, curve, spread, growth, lowest_sums }
     }
 
-    fn spread_at(&self, time: f64) -> f64 {
+    /// C at `time`, as seen from `slice`. A time just before the slice takes the slice's own gap, as a stub does.
+    fn spread_at(&self, slice: usize, time: f64) -> f64 {
         let position = time / self.rows.step;
         match self.spread.len() - 1 {
             0 => 0.0,
             steps => {
-                let before = (position as usize).min(steps - 1);
+                let before = (position as usize).max(slice).min(steps - 1);
                 self.spread[before]
                     + (position - before as f64) * (self.spread[before + 1] - self.spread[before])
             }
@@ -60,7 +61,7 @@ impl ShortRates for HoLeeRates {
     }
 
     fn bond(&self, slice: usize, maturity: f64, out: &mut [f64]) -> bool {
-        let spread = self.spread_at(maturity);
+        let spread = self.spread_at(slice, maturity);
         let (down, up) = (1.0 - self.up, self.up * (-spread).exp());
         // One logarithm for each block of factors; a block's product stays well within range.
         let log_product = |block: &[f64]| {

@@ -126,13 +126,13 @@ impl Volatility {
             );
         }
         let d1 = trace.step(
-            Quantity("First distance", "d_1", Unit::Number),
+            Quantity("Moneyness d₁", "d_1", Unit::Number),
             "ln(F/K)/s + s/2",
             &values,
             (forward / strike).ln() / s + 0.5 * s,
         );
         values[4].1 = d1;
-        let d2 = trace.step(Quantity("Second distance", "d_2", Unit::Number), "d_1 - s", &values, d1 - s);
+        let d2 = trace.step(Quantity("Moneyness d₂", "d_2", Unit::Number), "d_1 - s", &values, d1 - s);
         values[5].1 = d2;
         let template = pick("A*N(d_2)", "A*N(-d_2)", "A*(F*N(d_1) - K*N(d_2))", "A*(K*N(-d_2) - F*N(-d_1))");
         let odds = normal_cdf(sign * d2);

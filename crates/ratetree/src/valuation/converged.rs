@@ -17,6 +17,10 @@ const TOLERANCE: f64 = 1e-6;
 /// No estimate goes below this share: cut-off tails and rounding do not shrink with the grid.
 const ERROR_FLOOR: f64 = 2e-8;
 
+const MOST_GRIDS: usize = 12;
+/// A grid that took this many node operations is the last: the next would take several seconds.
+const LAST_GRID_WORK: f64 = 4e8;
+
 /// Under Black-Scholes the one factor moves the stock and leaves rates alone.
 const STILL_RATES: [Factor; 1] = [Factor { a: 0.0, sigma: 0.0 }];
 
@@ -61,7 +65,8 @@ impl Pricer<'_> {
         self.trace.note(format_args!("There is no closed form. Each value comes from backward induction on a finer grid, extrapolated to the limit. Give the model a step to see a tree."));
         // With the grids given, only those that the extrapolation reads are run.
         let first = self.levels.map_or(0, |levels| levels.saturating_sub(outline.error_ratios().len() + 1));
-        for level in first..self.levels.unwrap_or_else(|| outline.most_levels()) {
+        for level in first..self.levels.unwrap_or(MOST_GRIDS) {
+            let spent = self.budget.spent();
             match self.on_grid(claim, model, &outline, level) {
                 Ok(value) => {
                     self.trace.given(Quantity("Best value so far", "V", Unit::Price), series.push(value))
@@ -74,9 +79,9 @@ impl Pricer<'_> {
                 }
                 Err(problem) => return Err(problem),
             };
-            if self.levels.is_none()
-                && series.error().is_some_and(|error| error <= 0.8 * TOLERANCE * scale || error.is_nan())
-            {
+            let is_costly = self.budget.spent() - spent > LAST_GRID_WORK;
+            let is_done = |error: f64| error <= 0.8 * TOLERANCE * scale || error.is_nan() || is_costly;
+            if self.levels.is_none() && series.error().is_some_and(is_done) {
                 break;
             }
         }
@@ -104,14 +109,21 @@ impl Pricer<'_> {
         match outline.engine {
             Engine::Gaussian(factors) => {
                 let fineness = if outline.windows.is_empty() {
-                    1.6 * 1.4f64.powi(level as i32)
+                    1.3 * 1.45f64.powi(level as i32)
                 } else if factors.len() == 1 {
                     2.0
                 } else {
                     1.4
                 };
+                // Kinks are treated along the first factor, so that must be the one that moves the payoff most.
+                let horizon = times[times.len() - 1];
+                let weight = |factor: &Factor| {
+                    factor.loading((plan.reach - horizon).max(0.25)) * factor.state_variance(horizon).sqrt()
+                };
+                let mut factors = factors.to_vec();
+                factors.sort_by(|a, b| weight(b).total_cmp(&weight(a)));
                 let grid =
-                    GaussianGrid::new(self.curve, factors, model.stock(), &times, fineness, plan.reach);
+                    GaussianGrid::new(self.curve, &factors, model.stock(), &times, fineness, plan.reach);
                 lattice::run(&plan, &grid, self.budget, &mut value)?;
             }
             Engine::Diffusion(diffusion) => {
@@ -189,18 +201,6 @@ impl<'a> Outline<'a> {
             (Engine::Diffusion(_), false, false) => &[4.0, 8.0],
             (Engine::Diffusion(_), false, true) => &[2.0, 4.0],
         }
-    }
-
-    /// As many grids as keep the finest to a second or two.
-    fn most_levels(&self) -> usize {
-        let (most_slices, most) = match self.engine {
-            Engine::Gaussian([_, _]) if self.windows.is_empty() => return 4,
-            Engine::Gaussian(_) if self.windows.is_empty() => return 7,
-            Engine::Gaussian([_, _]) => (200, 10),
-            Engine::Gaussian(_) => (6_000, 10),
-            Engine::Diffusion(_) => (25_000, 7),
-        };
-        (3..most).find(|&level| self.times(level).len() > most_slices).unwrap_or(most)
     }
 
     fn times(&self, level: usize) -> Vec<f64> {

@@ -27,12 +27,7 @@ impl Extrapolation {
 
     /// Twice the last change. One change can be small by luck, so a share of the one before is a floor.
     pub fn error(&self) -> Option<f64> {
-        match self.best[..] {
-            [first, second] if self.ratios.is_empty() => Some(2.0 * (second - first).abs()),
-            [.., first, second, third] => {
-                Some(2.0 * (third - second).abs().max((second - first).abs() / 8.0))
-            }
-            _ => None,
-        }
+        let [.., first, second, third] = self.best[..] else { return None };
+        Some(2.0 * (third - second).abs().max((second - first).abs() / 8.0))
     }
 }

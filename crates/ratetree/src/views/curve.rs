@@ -168,7 +168,11 @@ fn series(curve: &dyn Curve, times: &[f64], timeline: &Timeline) -> CurveSeries 
 }
 
 fn par_rate(curve: &dyn Curve, time: f64, timeline: &Timeline) -> Option<f64> {
-    let end = timeline.date_near(time).map_or(Time::Years(time), Time::Date);
+    // On a quoted swap's end date, the schedule is that swap's.
+    let (spot, date) = (timeline.point(Time::SPOT).ok()?, timeline.date_near(time));
+    let tenor = Time::Tenor(Tenor::months((12.0 * (time - spot.time)).round() as i32));
+    let is_tenor = timeline.point(tenor).is_ok_and(|point| point.date == date);
+    let end = date.map_or(Time::Years(time), |date| if is_tenor { tenor } else { Time::Date(date) });
     let terms = &timeline.conventions;
     let periods =
         timeline.schedule(Some(Time::SPOT), end, terms.fixed_frequency, terms.fixed_day_count).ok()?;

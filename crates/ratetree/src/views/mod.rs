@@ -34,7 +34,7 @@ mod survey;
 mod tree;
 mod working;
 
-pub use crate::working::{Line, Section};
+pub use crate::working::{Line, Section, SectionPeriod};
 pub use curve::{CurvePoint, CurveRequest, CurveSeries, CurveView, curve};
 pub use day_count::{DayCountRequest, DayCountRow, DayCountView, Holiday, day_count};
 pub use ledger::{

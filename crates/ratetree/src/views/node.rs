@@ -12,7 +12,7 @@ use crate::problem::{Problem, Result};
 use crate::report::Unit;
 use crate::sheet::Worksheet;
 use crate::sheet::model::StepCompounding;
-use crate::text::number;
+use crate::text::{number, years};
 use crate::working::{Quantity, Trace};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -109,7 +109,7 @@ fn view(subject: &Subject<'_>, request: &NodeRequest) -> Result<NodeView> {
     }
     if !request.hedge.is_empty() {
         hedge::check_solvable(&survey, &tree.branching, slice, state)?;
-        node.hedge();
+        node.hedge(&request.hedge);
     }
     Ok(NodeView {
         time: tree.time(slice),
@@ -199,6 +199,14 @@ impl Node<'_> {
                 continuation,
             );
         }
+        for (sign, meaning) in [
+            ("P", "P(T) is the price here of 1 paid at T years."),
+            ("U", "U is the underlying's value here, for one unit of it."),
+        ] {
+            if survey.events.iter().any(|event| event.symbols.plain().contains(sign)) {
+                self.trace.note(format_args!("{meaning}"));
+            }
+        }
         survey.events.iter().for_each(|event| self.event(event));
         let (Some(result), Some(value)) =
             (survey.get(Reading::Result, slice, state), survey.value(slice, state))
@@ -276,7 +284,7 @@ impl Node<'_> {
         }
     }
 
-    fn hedge(&mut self) {
+    fn hedge(&mut self, maturities: &[f64]) {
         let (survey, branching, slice, state) = (self.survey, &self.tree.branching, self.slice, self.state);
         let Some(((bonds, values), weights)) = hedge::outcomes(survey, branching, slice, state)
             .zip(hedge::weights(survey, branching, slice, state))
@@ -284,10 +292,19 @@ impl Node<'_> {
             return;
         };
         self.trace.section(format_args!("Hedge of one unit"));
-        self.trace.note(format_args!("The bonds A, B, … are held in the amounts that match the trade's value in every outcome of the next step."));
-        let quantity = |bond: usize| {
-            Quantity("Units of the bond", ["theta_A", "theta_B", "theta_C", "theta_D"][bond], Unit::Number)
-        };
+        let names: Vec<String> = maturities
+            .iter()
+            .zip("ABCD".chars())
+            .map(|(&maturity, name)| format!("{name} matures at {}", years(maturity)))
+            .collect();
+        self.trace.note(format_args!("The bonds are held in the amounts that match the trade's value in every outcome of the next step: {}.", names.join(", ")));
+        let labels = [
+            ("Units of bond A", "theta_A"),
+            ("Units of bond B", "theta_B"),
+            ("Units of bond C", "theta_C"),
+            ("Units of bond D", "theta_D"),
+        ];
+        let quantity = |bond: usize| Quantity(labels[bond].0, labels[bond].1, Unit::Number);
         if let ([down, up], [at_down, at_up]) = (&bonds[..], &values[..]) {
             let values = [
                 ("A_d", down[0]),
@@ -304,6 +321,14 @@ impl Node<'_> {
                 .iter()
                 .enumerate()
                 .for_each(|(bond, weight)| _ = self.trace.given(quantity(bond), *weight));
+            for prices in bonds {
+                let worth = Quantity("Worth in the next outcome, from the lowest", "V", Unit::Price);
+                self.trace.sum(
+                    worth,
+                    r"\sum_i \theta_i\,P_i",
+                    weights.iter().copied().zip(prices.iter().copied()),
+                );
+            }
         }
         let holdings = weights
             .iter()

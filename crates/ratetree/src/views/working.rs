@@ -5,9 +5,12 @@ use crate::book::{Book, Deal};
 use crate::contract::{Caplet, Claim};
 use crate::curve::Market;
 use crate::dates::Date;
+use crate::lattice::{Probe, Slices, StatePrices};
+use crate::model::{Model, Stepped};
 use crate::problem::{Locate, Problem, Result};
+use crate::report::Unit;
 use crate::sheet::Worksheet;
-use crate::valuation::unit_of;
+use crate::valuation::{TreeRun, unit_of};
 use crate::working::{Quantity, Trace};
 use serde::{Deserialize, Serialize};
 
@@ -76,6 +79,14 @@ pub fn working(worksheet: &Worksheet, request: &WorkingRequest) -> std::result::
         pricer.trace = Trace::on();
         let valuation = pricer.value(&position.claim).map_err(|problem| deal.place(problem))?;
         let mut trace = pricer.trace;
+        let stepped = deal.model.and_then(|(_, ready)| Some((&ready.model, ready.model.stepped()?)));
+        let caplets = if let Claim::Caplets(caplets) = &position.claim { &caplets[..] } else { &[] };
+        if let Some((model, stepped)) = stepped {
+            caplets
+                .iter()
+                .try_for_each(|caplet| caplet_on_tree(book, model, stepped, caplet, &mut trace))
+                .map_err(|problem| deal.place(problem))?;
+        }
         trace.section(format_args!("Result"));
         let values = [("Q", position.notional), ("V", valuation.value)];
         trace.step(
@@ -84,14 +95,41 @@ pub fn working(worksheet: &Worksheet, request: &WorkingRequest) -> std::result::
             &values,
             position.notional * valuation.value,
         );
-        let caplets = if let Claim::Caplets(caplets) = &position.claim { &caplets[..] } else { &[] };
         Ok(WorkingView {
             method: valuation.method,
-            on_tree: deal.model.is_some_and(|(_, ready)| ready.model.stepped().is_some()),
+            on_tree: stepped.is_some(),
             sections: trace.into_sections(),
             caplets: caplets.iter().map(|caplet| caplet_row(book, &deal, caplet)).collect::<Result<_>>()?,
         })
     })
+}
+
+/// The caplet's values at its fixing step, as the induction finds them, weighted by their state prices.
+fn caplet_on_tree(
+    book: &Book<'_>,
+    model: &Model,
+    stepped: &Stepped,
+    caplet: &Caplet,
+    trace: &mut Trace,
+) -> Result<()> {
+    let (program, holding) = TreeRun::compile(&Claim::Caplets(vec![caplet.clone()]), model, stepped)?;
+    let slice = Slices::Every(stepped.step).nearest(caplet.fixing.time);
+    let at_fixing = vec![Probe { slice, id: 0, amount: holding.at(caplet.fixing.time) }];
+    let run =
+        TreeRun::new(program, at_fixing, model, stepped, stepped.recipe.has_closed_form(), book.budget)?;
+    let (mut values, mut prices) = (Vec::new(), StatePrices::at(0, 0));
+    run.run(book.budget, &mut values)?;
+    run.tree.advance(&mut prices, slice);
+    trace.section(format_args!("{caplet}"));
+    trace.note(format_args!("It is decided at step {slice}. Each node there that pays adds its state price λ times its discounted payment C."));
+    let paying = prices
+        .prices
+        .iter()
+        .copied()
+        .zip(values[prices.first..].iter().copied())
+        .filter(|&(_, value)| value != 0.0);
+    trace.sum(Quantity("Value", "V", Unit::Price), r"\sum_j \lambda_j\,C_j", paying);
+    Ok(())
 }
 
 fn caplet_row(book: &Book<'_>, deal: &Deal<'_>, caplet: &Caplet) -> Result<CapletRow> {

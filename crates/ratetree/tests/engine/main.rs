@@ -1,4 +1,15 @@
 //! The pricing crate through its public interface. Data files are in the repository's `tests/`.
 
+mod arithmetic;
+mod bad_input;
+mod calibration;
+mod contracts;
+mod curves;
+mod dates;
+mod identities;
+mod papers;
 mod reference;
+mod risk;
 mod support;
+mod trees;
+mod working;

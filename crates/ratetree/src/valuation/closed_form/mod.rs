@@ -27,8 +27,7 @@ fn sum_caplets(
 ) -> Option<f64> {
     let mut values = Vec::with_capacity(caplets.len());
     for caplet in caplets {
-        let name = if caplet.sign > 0.0 { "Caplet" } else { "Floorlet" };
-        trace.section(format_args!("{name} from {} to {}", caplet.period.start, caplet.period.end));
+        trace.section(format_args!("{caplet}"));
         let value = match caplet.fixed_rate {
             Some(rate) => {
                 trace.note(format_args!("Its rate is already set, so it is a known payment and no option."));

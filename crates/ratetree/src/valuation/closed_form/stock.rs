@@ -139,13 +139,13 @@ impl StockMarket<'_> {
         );
         let values = [("F", forward), ("S_c", critical), ("sigma", sigma), ("t", expiry)];
         let g1 = trace.step(
-            Quantity("First distance to it", "g_1", Unit::Number),
+            Quantity("d₁ for that price", "g_1", Unit::Number),
             "ln(F/S_c)/(sigma*sqrt(t)) + sigma*sqrt(t)/2",
             &values,
             spread - z,
         );
         let g2 = trace.step(
-            Quantity("Second distance to it", "g_2", Unit::Number),
+            Quantity("d₂ for that price", "g_2", Unit::Number),
             "g_1 - sigma*sqrt(t)",
             &[("g_1", g1), values[2], values[3]],
             -z,
@@ -186,7 +186,7 @@ impl StockMarket<'_> {
         ));
         let (forward, spread, phi) =
             (self.forward(leg.expiry, trace), self.stock.sigma * leg.expiry.sqrt(), leg.sign);
-        let d1 = Quantity("First distance to its strike", "d_1", Unit::Number);
+        let d1 = Quantity("Moneyness d₁", "d_1", Unit::Number);
         let d1 = match leg.strike > 0.0 {
             true => trace.step(
                 d1,
@@ -197,7 +197,7 @@ impl StockMarket<'_> {
             false => trace.given(d1, 40.0 + spread),
         };
         let d2 = trace.step(
-            Quantity("Second distance to its strike", "d_2", Unit::Number),
+            Quantity("Moneyness d₂", "d_2", Unit::Number),
             "d_1 - s",
             &[("d_1", d1), ("s", spread)],
             d1 - spread,

@@ -1,0 +1,103 @@
+use crate::support::*;
+use ratetree::views::{self, RiskView};
+use serde_json::{Value, json};
+
+fn risk(sheet: &Value) -> RiskView {
+    views::risk(&worksheet(sheet), &request(json!({})), &|_| {}).unwrap()
+}
+
+#[test]
+fn the_ladder_and_vega_match_bumping_in_quantlib() {
+    let case = &data("reference/quantlib.json")["ladder"];
+    let risk = risk(&case["sheet"]).trades.swap_remove(0);
+    assert_all_near(&risk.ladder, &numbers(&case["ladder"]), 1e-9);
+    assert_near(risk.vega.unwrap(), case["vega"].as_f64().unwrap(), 1e-9);
+    assert_near(risk.dv01.unwrap(), numbers(&case["ladder"]).iter().sum(), 1e-7);
+}
+
+#[test]
+fn greeks_match_quantlib() {
+    let case = &data("reference/quantlib.json")["greeks"];
+    let risk = risk(&case["sheet"]).trades.swap_remove(0);
+    assert_eq!(risk.figures.len(), 4);
+    for (key, value) in
+        risk.figures.iter().map(|figure| (figure.key, figure.value)).chain([("vega", risk.vega.unwrap())])
+    {
+        assert_near(value, case[key].as_f64().unwrap(), 1e-6);
+    }
+}
+
+#[test]
+fn a_par_swap_is_hedged_by_itself_alone() {
+    let swap = json!({ "kind": "swap", "side": "receiver", "start": "0M", "end": "7Y", "rate": "ATM", "frequency": "6M", "notional": 1e6 });
+    let view = risk(&sheet(&dollar(), &Value::Null, &swap));
+    let expected: Vec<f64> =
+        view.inputs.iter().map(|input| if input.label == "7Y swap" { 1e6 } else { 0.0 }).collect();
+    assert_all_near(&view.total.unwrap().hedges, &expected, 1.0);
+}
+
+#[test]
+fn a_zeros_duration_is_its_maturity_and_its_convexity_the_square() {
+    let risk = risk(&sheet(&flat(0.05), &Value::Null, &zero_bond(10))).trades.swap_remove(0);
+    assert_near(risk.figures[0].value, 10.0, 1e-5);
+    assert_near(risk.figures[1].value, 100.0, 1e-3);
+}
+
+#[test]
+fn a_bermudans_ladder_on_fixed_grids_matches_full_repricing() {
+    let mut sheet = data("reference/cases/gaussian-usd.json")["sheet"].clone();
+    sheet["trades"] = json!([sheet["trades"][8]]);
+    let at = |bump: f64| {
+        let mut sheet = sheet.clone();
+        sheet["curve"]["quotes"][13]["rate"] = json!(0.064448 + bump);
+        report(&sheet).trades[0].price.unwrap()
+    };
+    assert_near(risk(&sheet).trades[0].ladder[13], (at(-2e-4) - at(2e-4)) / 4.0, 1e-7);
+}
+
+#[test]
+fn every_model_has_risk_and_one_bad_trade_spoils_only_the_total() {
+    let put = option("put", "european", 1.0, 0.9, &zero_bond(3));
+    for model in trees(0.5).into_iter().chain(limits()) {
+        let risk = risk(&sheet(&rising(), &model, &put)).trades.swap_remove(0);
+        assert!(
+            risk.dv01.unwrap_or_else(|| panic!("{model}: {:?}", risk.error)) < 0.0,
+            "a put on a bond loses as rates fall"
+        );
+    }
+    let mut mixed = sheet(&rising(), &Value::Null, &zero_bond(3));
+    mixed["trades"].as_array_mut().unwrap().push(with(&put, json!({ "id": "no model" })));
+    let view = risk(&mixed);
+    assert!(view.trades[0].dv01.is_some() && view.trades[1].error.is_some() && view.total.is_none());
+}
+
+#[test]
+fn scenarios_repeat_what_evaluate_gives() {
+    let (model, put) = (
+        json!({ "kind": "hull-white", "a": 0.1, "sigma": 0.01, "step": 0.25 }),
+        option("put", "european", 1.0, 0.9, &zero_bond(3)),
+    );
+    let mut json = sheet(&rising(), &model, &put);
+    json["models"]
+        .as_array_mut()
+        .unwrap()
+        .push(json!({ "id": "stock", "kind": "black-scholes", "spot": 1, "sigma": 0.1 }));
+    let sheet = worksheet(&json);
+    let sweep = views::sweep(
+        &sheet,
+        &request(json!({ "trade": "t", "path": "models[0].sigma", "from": -0.02, "to": 0.02, "points": 3 })),
+        &|_| {},
+    )
+    .unwrap();
+    assert!(sweep.points[0].error.is_some());
+    assert_eq!(sweep.points[2].price, Some(price(&rising(), &with(&model, json!({ "sigma": 0.02 })), &put)));
+    let convergence =
+        views::convergence(&sheet, &request(json!({ "trade": "t", "steps": [4, 400] })), &|_| {}).unwrap();
+    assert_eq!(convergence.points[0].price, price(&rising(), &model, &put));
+    assert_near(convergence.points[1].price, convergence.limit.unwrap(), 1e-5);
+    let compared = views::compare(&sheet, &request(json!({ "trade": "t" })), &|_| {}).unwrap().results;
+    assert!(
+        compared[0].price == Some(convergence.points[0].price)
+            && compared[1].error.as_ref().unwrap().contains("Hull-White")
+    );
+}
