@@ -1,0 +1,101 @@
+//! Each command, as a call to the library.
+
+use std::path::Path;
+
+use ratetree::views::{self, Layer, TreeRequest};
+use ratetree::{Problem, evaluate};
+use ratetree_import::{Options, history, link, twarog, volatilities};
+use serde_json::json;
+
+use crate::arguments::{Choices, Command, Kind, TreeView};
+use crate::output::{Output, pretty};
+use crate::{input, show};
+
+pub fn run(command: &Command) -> Result<Output, Problem> {
+    match command {
+        Command::Price { sheet } => {
+            let sheet = input::sheet(sheet)?.worksheet;
+            let report = evaluate(&sheet);
+            Ok(Output::new(&report, show::report(&sheet, &report), &report.problems))
+        }
+        Command::Read { file, date, kind, sheet, choices } => {
+            let mut options = options(choices);
+            options.date = date
+                .as_deref()
+                .map(str::parse)
+                .transpose()
+                .map_err(|problem: Problem| problem.at("--date"))?;
+            Ok(read(&input::bytes(file)?, &options, *kind, *sheet))
+        }
+        Command::Tree { sheet, view } => {
+            let tree = views::tree(&input::sheet(sheet)?.worksheet, &tree_request(view))?;
+            Ok(Output::new(&tree, show::tree(&tree), &tree.problems))
+        }
+        Command::Export { sheet, xlsx, step } => export(sheet, xlsx, *step),
+        Command::Link { sheet, base } => convert_link(sheet, base.as_deref()),
+        Command::Batch { sheet, records, parameters, choices } => {
+            let batch =
+                twarog::price(&input::bytes(records)?, &input::sheet(sheet)?.worksheet, &options(choices));
+            let text = if *parameters { batch.parameters_csv.clone() } else { show::batch(&batch) };
+            Ok(Output::new(&batch, text, &batch.problems))
+        }
+    }
+}
+
+fn options(choices: &Choices) -> Options {
+    choices.choose.iter().fold(Options::default(), |options, (id, value)| options.choose(id, value))
+}
+
+fn read(bytes: &[u8], options: &Options, kind: Kind, only_sheet: bool) -> Output {
+    match kind {
+        Kind::Curve => {
+            let reading = ratetree_import::read(bytes, options);
+            let text = if only_sheet { pretty(&reading.sheet) } else { show::reading(&reading) };
+            Output::new(&reading, text, &reading.problems)
+        }
+        Kind::Volatilities => {
+            let reading = volatilities::read(bytes, options);
+            Output::new(&reading, show::volatilities(&reading), &reading.problems)
+        }
+        Kind::History => {
+            let estimate = history::estimate(bytes, options);
+            Output::new(&estimate, show::estimate(&estimate), &estimate.problems)
+        }
+    }
+}
+
+fn tree_request(view: &TreeView) -> TreeRequest {
+    let mut request = TreeRequest::default();
+    request.trade.clone_from(&view.trade);
+    request.model.clone_from(&view.model);
+    request.hedge.clone_from(&view.hedge);
+    request.layers.clone_from(&view.layers);
+    if view.layers.is_empty() {
+        request.layers.push(Layer::ShortRate);
+        request.layers.extend(view.trade.as_ref().map(|_| Layer::Value));
+    }
+    request.layers.extend(view.hedge.first().map(|_| Layer::Hedge));
+    (request.maturity, request.delivery) = (view.maturity, view.delivery);
+    (request.step_length, request.last_step) = (view.step, view.last_step);
+    request
+}
+
+fn export(sheet: &Path, file: &Path, step: Option<f64>) -> Result<Output, Problem> {
+    let mut options = ratetree_export::Options::default();
+    options.step_length = step;
+    let export = ratetree_export::workbook(&input::sheet(sheet)?.worksheet, &options)?;
+    std::fs::write(file, &export.xlsx).map_err(|error| {
+        Problem::error("unwritable-file", format!("{} cannot be written: {error}.", file.display()))
+    })?;
+    Ok(Output::new(&json!({ "problems": export.problems }), String::new(), &export.problems))
+}
+
+fn convert_link(argument: &Path, base: Option<&str>) -> Result<Output, Problem> {
+    let input::Sheet { worksheet, is_from_link } = input::sheet(argument)?;
+    if is_from_link && base.is_none() {
+        return Ok(Output::new(&worksheet, pretty(&worksheet), &[]));
+    }
+    let page = base.and_then(|base| base.split('#').next()).unwrap_or_default();
+    let link = format!("{page}{}", link::encode(&worksheet)?);
+    Ok(Output::new(&json!({ "link": link }), format!("{link}\n"), &[]))
+}

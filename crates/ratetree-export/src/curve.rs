@@ -1,0 +1,99 @@
+//! The curve's tab: the quotes, and a row for each node.
+
+use ratetree::Worksheet;
+use ratetree::report::{CurveReport, QuoteReport};
+use serde_json::Value;
+
+use crate::bootstrap;
+use crate::expression::Expression;
+use crate::tab::{Digits, Look, Tab};
+
+/// The columns of a node's row that do not depend on the method.
+pub(crate) const DATE: usize = 1;
+pub(crate) const YEARS: usize = 2;
+pub(crate) const DISCOUNT: usize = 3;
+
+/// A quote as the formulas use it.
+pub(crate) struct Quote<'a> {
+    pub report: &'a QuoteReport,
+    pub kind: &'a str,
+    pub is_switched_off: bool,
+    pub rate: Expression,
+}
+
+pub(crate) fn tab(sheet: &Worksheet, curve: &CurveReport) -> Tab {
+    let spec = &sheet.as_json()["curve"];
+    let is_stitched = spec["method"] == "stitched";
+    let mut tab = Tab::new("Curve", 34.0);
+    tab.text((0, 0), "Curve", Look::Title);
+    tab.text((1, 0), if curve.date.is_some() { "Valuation date" } else { "Undated" }, Look::Plain);
+    tab.date((1, 1), curve.date);
+    let mut row = 3;
+    let mut quotes = Vec::new();
+    if !curve.quotes.is_empty() {
+        tab.headings(row, &["Quote", "Start", "End", "Quoted", "Convexity", "Rate"]);
+        let look = if is_stitched { Look::Input } else { Look::Plain };
+        quotes = curve
+            .quotes
+            .iter()
+            .enumerate()
+            .map(|(index, report)| {
+                write_quote(&mut tab, row + 1 + index, &spec["quotes"][index], report, look)
+            })
+            .collect();
+        row += quotes.len() + 2;
+    }
+    tab.headings(row, &["Node", "Date", "Years", "Discount factor", "Continuous zero rate"]);
+    if !(is_stitched && bootstrap::write(&mut tab, row, sheet, curve, &quotes)) {
+        for (index, node) in curve.nodes.iter().enumerate() {
+            let label = node
+                .quote
+                .and_then(|quote| curve.quotes.get(quote))
+                .map_or(node.instrument, |quote| &quote.label);
+            let row = row + 1 + index;
+            tab.text((row, 0), label, Look::Plain);
+            tab.date((row, DATE), node.date);
+            let years = tab.number((row, YEARS), node.time, Look::Plain, Digits::Fixed);
+            let discount = tab.number((row, DISCOUNT), node.discount, Look::Solved, Digits::Fixed);
+            write_zero_rate(&mut tab, row, years, discount);
+        }
+    }
+    tab
+}
+
+pub(crate) fn write_zero_rate(tab: &mut Tab, row: usize, years: Expression, discount: Expression) {
+    tab.formula((row, DISCOUNT + 1), discount.ln().negated() / years, Look::Plain, Digits::Percent);
+}
+
+fn write_quote<'a>(
+    tab: &mut Tab,
+    row: usize,
+    spec: &'a Value,
+    report: &'a QuoteReport,
+    look: Look,
+) -> Quote<'a> {
+    tab.text((row, 0), &report.label, Look::Plain);
+    tab.date((row, 1), report.start);
+    tab.date((row, 2), report.end);
+    let rate = match spec["price"].as_f64() {
+        Some(price) => {
+            let price = tab.number((row, 3), price, look, Digits::General);
+            let look =
+                if spec["convexity"].is_null() && report.convexity > Some(0.0) { Look::Solved } else { look };
+            Expression::from(1.0)
+                - price / 100.0
+                - tab.number((row, 4), report.convexity.unwrap_or(0.0), look, Digits::Percent)
+        }
+        None => tab.number((row, 3), spec["rate"].as_f64().unwrap_or(0.0), look, Digits::Percent),
+    };
+    if let Some(reason) = &report.reason {
+        tab.text((row, 6), format!(" {reason}"), Look::Plain);
+    }
+    let rate = tab.formula((row, 5), rate, Look::Plain, Digits::Percent);
+    Quote {
+        report,
+        kind: spec["kind"].as_str().unwrap_or_default(),
+        is_switched_off: spec["use"] == false,
+        rate,
+    }
+}
