@@ -1,8 +1,132 @@
+// The sheet's curve, or a model's own, as a chart and as a table of its nodes.
 import type { JSX } from "preact";
-import type { CurveSlot } from "../shell/slots.ts";
-import { Chart } from "../ui/chart.tsx";
+import { useState } from "preact/hooks";
+import type { CurvePoint, CurveView, Interpolation, Worksheet } from "../../pkg/types.js";
+import { useCall } from "../engine/use-call.ts";
+import { INTERPOLATIONS } from "../forms/options.ts";
+import { longDate, plain } from "../text/format.ts";
+import { Chart, type Series } from "../ui/chart.tsx";
+import { Segments, Switch } from "../ui/choice.tsx";
+import { Fold } from "../ui/fold.tsx";
+import { Answered } from "../ui/outcome.tsx";
+import { ProblemList } from "../ui/problems.tsx";
+import { type Column, factorColumn, percentColumn, plainColumn, Table } from "../ui/table.tsx";
 
-export function CurveChart({ curve }: CurveSlot): JSX.Element {
-  const points = curve.nodes.map(({ time, zero_rate }) => [time, zero_rate * 100] as const);
-  return <Chart caption="Zero rates" xTitle="Years" yTitle="Zero rate (%)" series={[{ name: "Zero rate", points }]} />;
+const MEASURES = {
+  zero: { label: "Zero", caption: "Zero rates", axis: "Continuously compounded (%)", scale: 100 },
+  forward: { label: "Forward", caption: "Forward rates", axis: "Instantaneous (%)", scale: 100 },
+  par: { label: "Par", caption: "Par rates", axis: "Par swap rate from spot (%)", scale: 100 },
+  discount: { label: "Discount", caption: "Discount factors", axis: "Price of 1 paid then", scale: 1 },
+};
+type Measure = keyof typeof MEASURES;
+
+const MEASURE_OPTIONS = Object.entries(MEASURES).map(([name, { label }]) => [name as Measure, label] as const);
+
+/** Each instrument keeps its colour whichever others are present. */
+const INSTRUMENTS: Record<string, [name: string, colour: number]> = {
+  deposit: ["Deposit", 2],
+  future: ["Future", 1],
+  fra: ["FRA", 5],
+  swap: ["Swap", 3],
+  ois: ["OIS", 3],
+  par: ["Par rate", 0],
+  stub: ["Stub", 4],
+};
+
+const COLUMNS: Column<CurvePoint>[] = [
+  { title: "Date", value: ({ date }) => date },
+  { ...plainColumn("Years", (point) => point.time), format: (time) => plain(time, 4) },
+  { title: "From", value: ({ instrument }) => INSTRUMENTS[instrument]?.[0] },
+  factorColumn("Discount factor", (point) => point.discount),
+  percentColumn("Zero", (point) => point.zero),
+  percentColumn("Zero, annual", (point) => point.annual_zero),
+  percentColumn("Forward", (point) => point.forward),
+  percentColumn("Par", (point) => point.par),
+];
+
+/** Past this, the marks would hide the line. */
+const MOST_MARKS = 250;
+
+function seriesOf({ times, series, points }: CurveView, measure: Measure): Series[] {
+  const { scale, caption } = MEASURES[measure];
+  const lines = series.map(
+    (one, i): Series => ({
+      name: one.interpolation ? INTERPOLATIONS[one.interpolation] : caption,
+      points: times.map((time, k) => [time, (one[measure][k] ?? Number.NaN) * scale]),
+      draw: i % 2 ? "dashed" : "line",
+    }),
+  );
+  if (series.length > 1 || points.length > MOST_MARKS) return lines;
+  // A node's own forward rate is an average over its period, so its mark takes the line's value there instead.
+  const onLine = (point: CurvePoint): number | null | undefined =>
+    measure === "forward" ? series[0]?.forward[times.findLastIndex((time) => time < point.time)] : point[measure];
+  const marks = [...new Set(points.map(({ instrument }) => instrument))].map((instrument): Series => {
+    const [name, colour] = INSTRUMENTS[instrument] ?? ["Node", 0];
+    const own = points.filter((point) => point.instrument === instrument);
+    return {
+      name,
+      colour,
+      draw: "points",
+      points: own.map((point) => [point.time, (onLine(point) ?? Number.NaN) * scale]),
+    };
+  });
+  return [...lines, ...marks];
+}
+
+function describe(time: number, points: CurvePoint[]): string {
+  const date = points.find((point) => point.time === time)?.date;
+  return `${plain(time, 4)} years${date ? `, ${longDate(date)}` : ""}`;
+}
+
+/** With `model`, the curve that the model of that id implies. */
+export function CurveChart({ sheet, model }: { sheet: Worksheet; model?: string }): JSX.Element {
+  const [measure, setMeasure] = useState<Measure>("zero");
+  const [isOverlaid, setOverlaid] = useState(false);
+  const interpolations = isOverlaid ? (Object.keys(INTERPOLATIONS) as Interpolation[]) : [];
+  const task = useCall("curve", [sheet, { model, interpolations }]);
+  const overlay = (isOn: boolean): void => {
+    setOverlaid(isOn);
+    // Interpolations all but agree on the other curves.
+    if (isOn) setMeasure("forward");
+  };
+  const whose = model === undefined ? "" : ` of ${model}`;
+  return (
+    <Answered task={task}>
+      {(view) => {
+        const note = `Zero rates compound continuously unless marked. Forward rates run from the node before. Par rates pay every ${view.par_frequency}.`;
+        const table = <Table caption={`Curve${whose}`} columns={COLUMNS} rows={view.points} note={note} />;
+        return (
+          <>
+            <Chart
+              caption={MEASURES[measure].caption + whose}
+              xTitle="Years"
+              yTitle={MEASURES[measure].axis}
+              series={seriesOf(view, measure)}
+              describeX={(time) => describe(time, view.points)}
+            >
+              <div class="row spread">
+                <Segments
+                  label={`Curve shown${whose}`}
+                  options={MEASURE_OPTIONS}
+                  value={measure}
+                  onChange={setMeasure}
+                />
+                {model === undefined && (
+                  <Switch label="Overlay the interpolations" checked={isOverlaid} onChange={overlay} />
+                )}
+              </div>
+            </Chart>
+            <ProblemList
+              problems={view.series.flatMap(({ error, interpolation }) =>
+                error && interpolation
+                  ? { severity: "warning", message: `${INTERPOLATIONS[interpolation]}: ${error}` }
+                  : [],
+              )}
+            />
+            {model === undefined ? table : <Fold title="As a table">{table}</Fold>}
+          </>
+        );
+      }}
+    </Answered>
+  );
 }

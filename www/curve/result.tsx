@@ -7,6 +7,7 @@ import { isHidden } from "../state/homework.ts";
 import { pricedSheet, report, steady } from "../state/report.ts";
 import { fixed, scientific } from "../text/format.ts";
 import { Fold } from "../ui/fold.tsx";
+import { lazy } from "../ui/guard.tsx";
 import { Panels } from "../ui/panels.tsx";
 import { basisPointColumn, type Column, factorColumn, percentColumn, Table } from "../ui/table.tsx";
 import { useLastGood } from "../ui/use-last-good.ts";
@@ -14,6 +15,8 @@ import { CURVE_PANELS } from "../working/panels.ts";
 import { CurveChart } from "./chart.tsx";
 
 const PART = "the curve's results";
+
+const DayCounter = lazy(async () => (await import("./day-counter.tsx")).DayCounter);
 
 const QUOTE_COLUMNS: Column<QuoteReport>[] = [
   { title: "Quote", value: ({ label }) => label },
@@ -47,7 +50,7 @@ export function CurveResult(): JSX.Element {
         {slot && (
           <Concealed part={PART}>
             <Results isBroken={isBroken}>
-              <CurveChart {...slot} />
+              <CurveChart sheet={slot.sheet} />
               {slot.curve.quotes.length > 0 && (
                 <Fold title="Each quote" summary="dates, accrual, repricing error">
                   <Table
@@ -68,6 +71,9 @@ export function CurveResult(): JSX.Element {
             curve.
           </p>
         )}
+        <Fold title="Day-count calculator">
+          <DayCounter />
+        </Fold>
       </div>
       {slot && !isHidden(PART) && (
         <div class="full">

@@ -13,6 +13,8 @@ import {
 import { SIDES } from "../forms/options.ts";
 import { basisPoints, linesOf, listOf, money, number, orAtm, percent, perYear, tenor, time } from "../forms/units.ts";
 
+export const OWN_CURVE = "With a curve of its own";
+
 const vols = listOf(percent);
 
 const step = text("step", "Step", time, { absent: "Continuous", help: "Empty gives the limit of small steps." });
@@ -259,7 +261,7 @@ export const MODEL_KINDS: Kinds = {
   },
   lattice: {
     label: "A tree of your own",
-    family: "With a curve of its own",
+    family: OWN_CURVE,
     help: "A binomial tree of short rates as a problem gives it. It does not use the curve.",
     start: { step: 1, r0: 0.06, up: 1.25, down: 0.9 },
     fields: [
@@ -283,14 +285,14 @@ export const MODEL_KINDS: Kinds = {
   },
   vasicek: {
     label: "Vasicek",
-    family: "With a curve of its own",
+    family: OWN_CURVE,
     help: "dr = a(b − r) dt + σ dW. It does not use the curve.",
     start: { r0: 0.05, a: 0.2, b: 0.06, sigma: 0.01 },
     fields: [...equilibrium(normalVol), ...unusual(fit(true))],
   },
   cir: {
     label: "Cox-Ingersoll-Ross",
-    family: "With a curve of its own",
+    family: OWN_CURVE,
     help: "dr = a(b − r) dt + σ√r dW. It does not use the curve.",
     start: CIR_START,
     fields: [...equilibrium(rootVol), ...unusual(fit(true))],

@@ -2,15 +2,20 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { FitReport, FittedQuote, StrippedVol, Worksheet } from "../../pkg/types.js";
+import { CurveChart } from "../curve/chart.tsx";
+import { kindOf } from "../forms/fields.ts";
 import type { ModelSlot } from "../shell/slots.ts";
 import { Concealed, Results } from "../shell/step.tsx";
 import { isHidden } from "../state/homework.ts";
+import { asRecord } from "../state/path.ts";
 import { pricedSheet, report, steady } from "../state/report.ts";
 import { Figures } from "../ui/figures.tsx";
 import { Panels } from "../ui/panels.tsx";
 import { basisPointColumn, type Column, percentColumn, plainColumn, Table } from "../ui/table.tsx";
 import { useLastGood } from "../ui/use-last-good.ts";
 import { MODEL_PANELS } from "../working/panels.ts";
+import { MODEL_KINDS, OWN_CURVE } from "./kinds.ts";
+import { ShortRateTree } from "./tree.tsx";
 
 const PART = "the model's results";
 
@@ -50,6 +55,22 @@ function Fit({ fit: { sigma, a, rms_error, quotes } }: { fit: FitReport }): JSX.
   );
 }
 
+/** A model's tree if it has a step, else its own curve if it has one, else a word on why there is neither. */
+function Picture({ sheet, index, model }: ModelSlot): JSX.Element {
+  const spec = asRecord(sheet.models?.[index]);
+  const kind = kindOf(MODEL_KINDS, spec);
+  const takesStep = kind?.fields.some((field) => field.type === "text" && field.key === "step" && !field.when);
+  if (spec.step !== undefined) return <ShortRateTree sheet={sheet} model={model.id} />;
+  if (kind?.family === OWN_CURVE) return <CurveChart sheet={sheet} model={model.id} />;
+  return (
+    <p class="concealed muted">
+      {takesStep
+        ? "With no step, prices are the limit of ever finer trees. Give a step to price on one tree, and to see it."
+        : "This model has no tree to draw."}
+    </p>
+  );
+}
+
 /** Editing a trade leaves this as it is, so the model's views are not asked for again. */
 const curveAndModels = steady((): Worksheet | undefined => {
   const { curve, models } = pricedSheet.value ?? {};
@@ -69,6 +90,7 @@ export function ModelResult({ index }: { index: number }): JSX.Element | null {
         <Results isBroken={!isGood}>
           {fit && <Fit fit={fit} />}
           {caplet_vols && <Table caption="Stripped caplet volatilities" columns={CAPLET_COLUMNS} rows={caplet_vols} />}
+          <Picture {...slot} />
         </Results>
       </Concealed>
       {!isHidden(PART) && (

@@ -1,5 +1,6 @@
 //! Prints the worksheet's JSON Schema, and the definitions from which the build makes the TypeScript types.
 
+use ratetree::views;
 use schemars::generate::SchemaSettings;
 use serde_json::{Map, Value, json};
 
@@ -18,9 +19,33 @@ fn main() {
         ratetree::Report,
         ratetree::Preset,
         ratetree_import::Reading,
+        views::CurveView,
+        views::DayCountView,
+        views::TreeView,
+        views::NodeView,
+        views::ModelView,
+        views::WorkingView,
+        views::CurveWorkingView,
+        views::MeasuresView,
+        views::RiskView,
+        views::SweepView,
+        views::ConvergenceView,
+        views::CompareView,
     );
     let inputs = definitions!(settings().for_deserialize();
         ratetree_import::Options,
+        views::CurveRequest,
+        views::DayCountRequest,
+        views::TreeRequest,
+        views::NodeRequest,
+        views::ModelRequest,
+        views::WorkingRequest,
+        views::CurveWorkingRequest,
+        views::MeasuresRequest,
+        views::RiskRequest,
+        views::SweepRequest,
+        views::ConvergenceRequest,
+        views::CompareRequest,
     );
     let mut definitions: Map<_, _> = outputs.into_iter().chain(inputs).collect();
 
