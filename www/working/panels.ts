@@ -1,8 +1,39 @@
 // The panels of working under each part of the page. This file is in the first download, and their code is not.
 import type { CurveSlot, ModelSlot, SheetSlot, TradeSlot } from "../shell/slots.ts";
+import { lazy } from "../ui/guard.tsx";
 import type { Panel } from "../ui/panels.tsx";
+import { hasTree, modelOf } from "./subject.ts";
 
-export const CURVE_PANELS: Panel<CurveSlot>[] = [];
-export const MODEL_PANELS: Panel<ModelSlot>[] = [];
-export const TRADE_PANELS: Panel<TradeSlot>[] = [];
-export const SHEET_PANELS: Panel<SheetSlot>[] = [];
+const modelHasTree = ({ sheet, index }: ModelSlot): boolean => hasTree(sheet.models?.[index]);
+const tradeHasTree = (slot: TradeSlot): boolean => hasTree(modelOf(slot));
+const isValueOnTree = (slot: TradeSlot): boolean => tradeHasTree(slot) && slot.trade.unit === "money";
+
+export const CURVE_PANELS: Panel<CurveSlot>[] = [
+  { title: "Working", View: lazy(async () => (await import("./formulas/curve.tsx")).CurveWorking) },
+];
+
+export const MODEL_PANELS: Panel<ModelSlot>[] = [
+  { title: "Tree", applies: modelHasTree, View: lazy(async () => (await import("./tree/panels.tsx")).ModelTree) },
+  {
+    title: "Calibration",
+    applies: modelHasTree,
+    View: lazy(async () => (await import("./formulas/calibration.tsx")).Calibration),
+  },
+];
+
+export const TRADE_PANELS: Panel<TradeSlot>[] = [
+  { title: "Working", View: lazy(async () => (await import("./formulas/trade.tsx")).TradeWorking) },
+  { title: "Tree", applies: tradeHasTree, View: lazy(async () => (await import("./tree/panels.tsx")).TradeTree) },
+  { title: "Hedge", applies: isValueOnTree, View: lazy(async () => (await import("./tree/panels.tsx")).TradeHedge) },
+  {
+    title: "Three ways",
+    applies: isValueOnTree,
+    View: lazy(async () => (await import("./measures/panel.tsx")).ThreeWays),
+  },
+  { title: "Risk", View: lazy(async () => (await import("./risk/panels.tsx")).RiskOfTrade) },
+  { title: "What if", View: lazy(async () => (await import("./scenarios/panel.tsx")).Scenarios) },
+];
+
+export const SHEET_PANELS: Panel<SheetSlot>[] = [
+  { title: "Risk of all trades", View: lazy(async () => (await import("./risk/panels.tsx")).RiskOfSheet) },
+];

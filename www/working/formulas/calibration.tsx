@@ -1,0 +1,110 @@
+// How a tree was fitted to the curve, step by step, and the volatilities that result.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { ModelStep, ModelTerm, ModelView } from "../../../pkg/types.js";
+import { useCall } from "../../engine/use-call.ts";
+import type { ModelSlot } from "../../shell/slots.ts";
+import { Chart, type Series } from "../../ui/chart.tsx";
+import { Figures } from "../../ui/figures.tsx";
+import { Answered } from "../../ui/outcome.tsx";
+import { ProblemList } from "../../ui/problems.tsx";
+import { basisPointColumn, type Column, factorColumn, percentColumn, plainColumn, Table } from "../../ui/table.tsx";
+import { Setting, Stepper, wholeUpTo } from "../controls.tsx";
+import { type Tree, WithTree } from "../tree/with-tree.tsx";
+import { Sections } from "./sections.tsx";
+
+function Steps({ view, chosen, isLognormal }: { view: ModelView; chosen: number; isLognormal: boolean }): JSX.Element {
+  const columns: Column<ModelStep>[] = [
+    plainColumn("Step", (row) => row.step),
+    plainColumn("Time (years)", (row) => row.time),
+    percentColumn("Lowest rate", (row) => row.lowest_rate),
+    percentColumn("Highest rate", (row) => row.highest_rate),
+    percentColumn("Gap", (row) => row.gap),
+    percentColumn(`${isLognormal ? "Lognormal" : "Normal"} short-rate volatility`, (row) => row.short_rate_vol),
+    factorColumn("δ", (row) => row.delta),
+    { title: "Note", value: (row) => (row.lowest_rate < 0 ? "Negative rate" : undefined) },
+  ];
+  const thinned = view.steps.length <= view.last_step ? " A long tree shows only some of its steps." : "";
+  return (
+    <Table
+      caption="The fitted steps"
+      columns={columns}
+      rows={view.steps}
+      rowClass={({ step }) => (step === chosen ? "marked" : undefined)}
+      note={`The gap is between a step's two lowest rates. In a normal tree the lowest rate and the gap are Twarog's a and b.${thinned}`}
+    />
+  );
+}
+
+const TERM_COLUMNS: Column<ModelTerm>[] = [
+  plainColumn("Term (years)", (row) => row.term),
+  percentColumn("Spot volatility", (row) => row.spot_vol),
+  percentColumn("Forward volatility", (row) => row.forward_vol),
+  basisPointColumn("Convexity drift", (row) => row.convexity_drift),
+];
+
+function Terms({ terms, from }: { terms: ModelTerm[]; from: number }): JSX.Element {
+  const inPercent = (key: "spot_vol" | "forward_vol"): Series["points"] =>
+    terms.map((row) => [row.term, 100 * (row[key] ?? Number.NaN)]);
+  return (
+    <div class="halves">
+      <Chart
+        caption="Volatility of yields"
+        xTitle="Term (years)"
+        yTitle="Normal volatility (%)"
+        series={[
+          { name: "Spot", points: inPercent("spot_vol") },
+          { name: `Forward, from step ${from}`, points: inPercent("forward_vol"), draw: "dashed" },
+        ]}
+      />
+      <Table
+        caption="Volatilities and drift by term"
+        columns={TERM_COLUMNS}
+        rows={terms}
+        note={`Forward figures are of the yield that starts at step ${from}. The drift is its mean less today's forward yield.`}
+      />
+    </div>
+  );
+}
+
+function Fit({ tree: { sheet, subject, model } }: { tree: Tree }): JSX.Element {
+  const [wanted, setWanted] = useState(1);
+  const whole = useCall("model", [sheet, subject]);
+  const last = whole.answer.value?.last_step ?? 0;
+  const step = Math.min(wanted, last);
+  const asked = whole.answered.value;
+  const task = useCall("model", asked && [asked[0], { ...asked[1], step }]);
+  const shown = task.answered.value?.[1]?.step ?? 0;
+  return (
+    <Answered task={whole}>
+      {({ figures, problems }) => (
+        <>
+          <ProblemList problems={problems} />
+          <Figures figures={figures} />
+          <div class="row controls">
+            <Stepper noun="step" index={step} last={last} onChange={setWanted}>
+              <Setting label="Fit of step" unit={wholeUpTo(last)} value={step} onChange={setWanted} />
+            </Stepper>
+          </div>
+          <Answered task={task}>
+            {(view) => (
+              <>
+                <div class="halves">
+                  <div class="stack">
+                    <Sections sections={view.sections} />
+                  </div>
+                  <Steps view={view} chosen={shown} isLognormal={model?.kind === "bdt"} />
+                </div>
+                {view.terms.length > 0 && <Terms terms={view.terms} from={Math.max(1, shown)} />}
+              </>
+            )}
+          </Answered>
+        </>
+      )}
+    </Answered>
+  );
+}
+
+export function Calibration(slot: ModelSlot): JSX.Element {
+  return <WithTree slot={slot}>{(tree) => <Fit tree={tree} />}</WithTree>;
+}

@@ -1,0 +1,109 @@
+// The numbers of a worksheet that a trade's price can be drawn against, named as their forms name them.
+import { CURVE_KINDS } from "../../curve/kinds.ts";
+import { type Field, type Kinds, kindOf, type TextField } from "../../forms/fields.ts";
+import { days, number, percent, type Unit } from "../../forms/units.ts";
+import { MODEL_KINDS } from "../../model/kinds.ts";
+import type { TradeSlot } from "../../shell/slots.ts";
+import { asList, asRecord, type Path, valueAt } from "../../state/path.ts";
+import { report } from "../../state/report.ts";
+import { TRADE_KINDS } from "../../trade/kinds.ts";
+import { modelIndexOf } from "../subject.ts";
+
+export interface Input {
+  label: string;
+  path: Path;
+  /** What the sheet holds, or what a field that is left out or at the money stands for. */
+  value: number;
+  /** Stands after the number: "%", "bp", "years" or nothing. */
+  suffix: string;
+}
+
+/** Longer lists are cut, to keep the choice usable. */
+const MOST_INPUTS = 400;
+
+const suffixOf = (unit: Unit): string => unit.suffix?.(2) ?? "";
+
+function numbersIn(value: unknown, label: string, path: Path, unit: Unit): Input[] {
+  if (typeof value === "number") return [{ label, path, value, suffix: suffixOf(unit) }];
+  return asList(value)
+    .slice(0, MOST_INPUTS)
+    .flatMap((entry, i) =>
+      numbersIn(entry, `${label}, ${Array.isArray(entry) ? "line" : "entry"} ${i + 1}`, [...path, i], unit),
+    );
+}
+
+function inputsOfText(field: TextField, record: unknown, path: Path, prefix: string): Input[] {
+  const values = asRecord(record);
+  const unit = field.unitFor?.(values) ?? field.unit;
+  const isShown = field.when?.(values, false) ?? true;
+  const implied = isShown && /^[\d.]+$/.test(field.absent ?? "") ? unit.parse(field.absent ?? "").value : undefined;
+  return unit === days ? [] : numbersIn(values[field.key] ?? implied, prefix + field.label, [...path, field.key], unit);
+}
+
+function inputsOfFields(fields: readonly Field[], record: unknown, path: Path, prefix: string): Input[] {
+  const values = asRecord(record);
+  const inEach = (key: string, inner: readonly Field[], noun: string): Input[] =>
+    asList(values[key]).flatMap((one, i) =>
+      inputsOfFields(inner, one, [...path, key, i], `${prefix}${noun} ${i + 1}: `),
+    );
+  return fields.flatMap((field): Input[] => {
+    switch (field.type) {
+      case "text":
+        return inputsOfText(field, record, path, prefix);
+      case "columns":
+        return inputsOfFields(field.columns, record, path, prefix);
+      case "rows":
+        return inEach(field.key, field.columns, field.noun);
+      case "groups":
+        return inEach(field.key, field.fields, field.label);
+      case "group":
+        return values[field.key] ? inputsOfFields(field.fields, values[field.key], [...path, field.key], prefix) : [];
+      case "either": {
+        const way = field.ways.find(({ start }) => Object.keys(start).some((key) => key in values));
+        return inputsOfFields(way?.fields ?? [], record, path, prefix);
+      }
+      case "kinded":
+        return inputsOfKind(field.kinds(), values[field.key], [...path, field.key], `${prefix}${field.label}: `);
+      default:
+        return [];
+    }
+  });
+}
+
+function inputsOfKind(kinds: Kinds, record: unknown, path: Path, prefix: string): Input[] {
+  return inputsOfFields(kindOf(kinds, asRecord(record))?.fields ?? [], record, path, prefix);
+}
+
+function inputsOfQuotes(curve: unknown): Input[] {
+  const reported = report.peek()?.curve?.quotes ?? [];
+  return asList(asRecord(curve).quotes).flatMap((quote, i) => {
+    const { label = `Quote ${i + 1}`, used = true } = reported[i] ?? {};
+    const [key, unit] = asRecord(quote).kind === "future" ? ["price", number] : ["rate", percent];
+    return used ? numbersIn(asRecord(quote)[key], `Curve: ${label}`, ["curve", "quotes", i, key], unit) : [];
+  });
+}
+
+/** A strike at the money is swept from the level that it came to. */
+function atTheMoney({ sheet, index, trade }: TradeSlot): Input[] {
+  const strike = trade.figures?.find(({ key }) => key === "strike");
+  const path = ["trades", index, "strike"];
+  if (!strike || valueAt(sheet, path) !== "ATM") return [];
+  return numbersIn(strike.value, "Strike", path, strike.unit === "rate" ? percent : number);
+}
+
+/** The trade's own inputs, then its model's, then the curve's. */
+export function inputsOf(slot: TradeSlot): Input[] {
+  const { sheet, index } = slot;
+  const modelPath = ["models", modelIndexOf(slot)];
+  const model = asRecord(valueAt(sheet, modelPath));
+  const { fit } = model;
+  // A fit overrides these, so the price would not move.
+  const fitted = fit ? ["sigma", ...(asRecord(fit).mean_reversion ? ["a"] : [])] : [];
+  return [
+    ...atTheMoney(slot),
+    ...inputsOfKind(TRADE_KINDS, sheet.trades?.[index], ["trades", index], ""),
+    ...inputsOfKind(MODEL_KINDS, model, modelPath, "Model: ").filter(({ path }) => !fitted.includes(String(path[2]))),
+    ...inputsOfQuotes(sheet.curve),
+    ...inputsOfKind(CURVE_KINDS, sheet.curve, ["curve"], "Curve: "),
+  ].slice(0, MOST_INPUTS);
+}

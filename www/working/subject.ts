@@ -1,0 +1,16 @@
+// What the worksheet says about the model behind a panel.
+import type { Model } from "../../pkg/types.js";
+import type { TradeSlot } from "../shell/slots.ts";
+import { asList, asRecord } from "../state/path.ts";
+
+const WITHOUT_TREE: Model["kind"][] = ["cir", "extended-cir", "black", "bachelier", "black-scholes"];
+
+/** Whether the model has a tree, or would with a step. */
+export const hasTree = (model: Model | undefined): boolean => model !== undefined && !WITHOUT_TREE.includes(model.kind);
+
+/** The place in `sheet.models` of the model that priced the trade; −1 if the curve alone did. */
+export function modelIndexOf({ sheet, trade }: TradeSlot): number {
+  return trade.model === undefined ? -1 : asList(sheet.models).findIndex((model) => asRecord(model).id === trade.model);
+}
+
+export const modelOf = (slot: TradeSlot): Model | undefined => slot.sheet.models?.[modelIndexOf(slot)];

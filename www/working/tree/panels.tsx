@@ -1,0 +1,17 @@
+// The panels that are the tree explorer, each opening on its own layers.
+import type { JSX } from "preact";
+import type { ModelSlot, TradeSlot } from "../../shell/slots.ts";
+import { Explorer } from "./explorer.tsx";
+import { WithTree } from "./with-tree.tsx";
+
+export function ModelTree(slot: ModelSlot): JSX.Element {
+  return <WithTree slot={slot}>{(tree) => <Explorer tree={tree} layers={["short-rate"]} />}</WithTree>;
+}
+
+export function TradeTree(slot: TradeSlot): JSX.Element {
+  return <WithTree slot={slot}>{(tree) => <Explorer tree={tree} layers={["value", "short-rate"]} />}</WithTree>;
+}
+
+export function TradeHedge(slot: TradeSlot): JSX.Element {
+  return <WithTree slot={slot}>{(tree) => <Explorer tree={tree} layers={["hedge", "value"]} />}</WithTree>;
+}
