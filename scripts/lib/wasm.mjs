@@ -1,6 +1,6 @@
-// Builds the wasm crate twice: in full into pkg/, and lean, for the page's first price, into target/lean/.
+// Builds the wasm crate in full into pkg/, and in two smaller forms that the page loads first.
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { ensureWasmCompiler } from "./compiler.mjs";
@@ -10,8 +10,11 @@ import { writeTypes } from "./types.mjs";
 
 const CRATE = join(root, "crates/ratetree-wasm");
 const PKG = join(root, "pkg");
-const LEAN = join(root, "target/lean");
-const STAMP = join(LEAN, "sources.sha256");
+const STAMP = join(root, "target/lean/sources.sha256");
+const SMALLER_BUILDS = [
+  { folder: join(root, "target/lean"), features: ["--no-default-features"] },
+  { folder: join(root, "target/standard"), features: ["--no-default-features", "--features", "standard"] },
+];
 
 /** Everything that the builds depend on, so that an unchanged tree is not built again. */
 function sourceHash() {
@@ -78,7 +81,7 @@ function completePackage() {
 }
 
 /**
- * A quick build skips link-time optimisation, wasm-opt and the lean module: the same results, from larger, slower files.
+ * A quick build skips link-time optimisation, wasm-opt and the smaller modules: the same results, from larger, slower files.
  * @param {{ quick: boolean }} options
  */
 export async function buildWasm({ quick }) {
@@ -89,14 +92,14 @@ export async function buildWasm({ quick }) {
   const compilerFolders = ensureWasmCompiler();
   ensureWasmTools();
   rmSync(STAMP, { force: true });
-  mkdirSync(LEAN, { recursive: true });
   say(`Building the wasm${quick ? " (quick)" : ""}`);
-  wasmPack(PKG, [], quick, compilerFolders);
-  if (quick) cpSync(PKG, LEAN, { recursive: true });
-  else wasmPack(LEAN, ["--no-default-features"], quick, compilerFolders);
+  for (const { folder, features } of [...(quick ? [] : SMALLER_BUILDS), { folder: PKG, features: [] }]) {
+    wasmPack(folder, features, quick, compilerFolders);
+  }
+  if (quick) for (const { folder } of SMALLER_BUILDS) cpSync(PKG, folder, { recursive: true });
   say("Generating the TypeScript types and the JSON Schema");
   await writeTypes(PKG);
-  cpSync(join(PKG, "types.d.ts"), join(LEAN, "types.d.ts"));
+  for (const { folder } of SMALLER_BUILDS) cpSync(join(PKG, "types.d.ts"), join(folder, "types.d.ts"));
   completePackage();
   writeFileSync(STAMP, quick ? `quick ${hash}` : hash);
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { root } from "../../scripts/lib/shell.mjs";
 import { serveFolder } from "../../scripts/lib/static-server.mjs";
@@ -94,6 +95,24 @@ export async function openExample(page, title) {
   await page.getByRole("dialog").getByText(title, { exact: true }).click();
   await expect(page.getByLabel("Title")).toHaveValue(title);
   await settled(page);
+}
+
+/** axe finds nothing, and the page fits its window. */
+export async function expectAccessible(page, view) {
+  await settled(page);
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const found = violations.map(
+    ({ id, nodes }) =>
+      `${id}: ${nodes
+        .map(({ html }) => html.slice(0, 120))
+        .slice(0, 3)
+        .join(" | ")}`,
+  );
+  expect(found, view).toEqual([]);
+  const overflow = await page.evaluate(
+    () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
+  );
+  expect(overflow, `${view} should not scroll sideways`).toBe(0);
 }
 
 /** A real paste, through the clipboard. */

@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import type { CurvePoint, CurveView, Interpolation, Worksheet } from "../../pkg/types.js";
 import { useCall } from "../engine/use-call.ts";
 import { INTERPOLATIONS } from "../forms/options.ts";
-import { longDate, plain } from "../text/format.ts";
+import { fixed, longDate, plain } from "../text/format.ts";
 import { Chart, type Series } from "../ui/chart.tsx";
 import { Segments, Switch } from "../ui/choice.tsx";
 import { Fold } from "../ui/fold.tsx";
@@ -35,7 +35,7 @@ const INSTRUMENTS: Record<string, [name: string, colour: number]> = {
 
 const COLUMNS: Column<CurvePoint>[] = [
   { title: "Date", value: ({ date }) => date },
-  { ...plainColumn("Years", (point) => point.time), format: (time) => plain(time, 4) },
+  { ...plainColumn("Years", (point) => point.time), format: (time) => fixed(time, 3) },
   { title: "From", value: ({ instrument }) => INSTRUMENTS[instrument]?.[0] },
   factorColumn("Discount factor", (point) => point.discount),
   percentColumn("Zero", (point) => point.zero),

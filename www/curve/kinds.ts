@@ -16,7 +16,7 @@ import { basisPoints, contractMonth, date, days, number, percent, perYear, tenor
 
 export const DATE_FIELD = text("date", "Valuation date", date, {
   absent: "Undated",
-  help: "Empty for textbook times.",
+  help: "Empty for no calendar.",
 });
 
 const interpolation = choice("interpolation", "Interpolation", INTERPOLATIONS, {
@@ -50,7 +50,7 @@ export const CURVE_KINDS: Kinds = {
         "method",
         "Method",
         { exact: "Exact", stitched: "Stitched" },
-        { absent: "exact", help: "Stitched is the hand method." },
+        { absent: "exact", help: "Stitched is by hand." },
       ),
       choice(
         "par_interpolation",

@@ -2,13 +2,13 @@
 import { effect, signal, untracked } from "@preact/signals";
 import type { Reading } from "../../pkg/types.js";
 import { Task } from "../engine/task.ts";
+import { inputOf, type Source } from "../paste/source.ts";
 import { openAsNewEntry } from "../state/address.ts";
+import { entries, idOf } from "../state/entries.ts";
 import { announce } from "../state/notices.ts";
 import { asRecord, asText, isSame } from "../state/path.ts";
 import { opened, setValue, sheet } from "../state/sheet.ts";
 import { parseDate, today } from "../text/dates.ts";
-
-export type Source = { text: string; file?: undefined } | { file: string; bytes: Uint8Array };
 
 export const source = signal<Source>({ text: "" });
 export const reading = new Task("read");
@@ -25,34 +25,15 @@ function validDate(value: unknown): string | undefined {
 }
 
 function read(): void {
-  const from = source.peek();
-  const input = from.file === undefined ? from.text : from.bytes;
-  if (typeof input === "string" && input.trim() === "") {
-    reading.reset();
-    return;
-  }
-  reading.start([input, { date: typedDate, default_date: validDate(curveNow().date) ?? today(), choices }]);
+  const input = inputOf(source.peek());
+  if (input) reading.start([input, { date: typedDate, default_date: validDate(curveNow().date) ?? today(), choices }]);
+  else reading.reset();
 }
 
-function readAfresh(next: Source): void {
+export function paste(next: Source, keepsChoices = false): void {
   source.value = next;
-  choices = {};
-  typedDate = undefined;
+  if (!keepsChoices) [choices, typedDate] = [{}, undefined];
   read();
-}
-
-/** Mending a line keeps the overrides; a new paste drops them. */
-export function pasteText(text: string, isSmallEdit = false): void {
-  if (isSmallEdit) {
-    source.value = { text };
-    read();
-  } else {
-    readAfresh({ text });
-  }
-}
-
-export function pasteFile(file: string, bytes: Uint8Array): void {
-  readAfresh({ file, bytes });
 }
 
 export function choose(decision: string, value: string): void {
@@ -77,10 +58,15 @@ function apply({ sheet: pasted, decisions }: Reading): void {
   if (!pasted.curve) return;
   pastedQuotes = curve.quotes;
   const kept = (old.kind === curve.kind ? KEPT : KEPT.slice(0, 1)).filter((key) => old[key] !== undefined);
-  const next = typedDate
-    ? { ...old, quotes: curve.quotes }
-    : { ...Object.fromEntries(kept.map((key) => [key, old[key]])), ...curve };
-  setValue(["curve"], next, typedDate ? "curve.date" : "paste");
+  const next =
+    typedDate && curve.quotes
+      ? { ...old, quotes: curve.quotes }
+      : { ...Object.fromEntries(kept.map((key) => [key, old[key]])), ...curve };
+  const group = typedDate ? "curve.date" : "paste";
+  setValue(["curve"], next, group);
+  // Twarog's records give a tree as well. It goes first, and so prices the trades that name no model.
+  const [model] = pasted.models ?? [];
+  if (model) setValue(["models"], [model, ...entries("models").filter((other) => idOf(other) !== model.id)], group);
 }
 
 effect(() => {
@@ -91,7 +77,7 @@ effect(() => {
 effect(() => {
   void opened.value;
   pastedQuotes = undefined;
-  untracked(() => pasteText(""));
+  untracked(() => paste({ text: "" }));
 });
 
 let lastDate: unknown;

@@ -3,12 +3,13 @@ import { kindOf, withKind } from "../forms/fields.ts";
 import { Form, isDated, KindInput } from "../forms/form.tsx";
 import { TextInput } from "../forms/labelled.tsx";
 import { ProblemsAt } from "../forms/problems-at.tsx";
+import { PasteBox } from "../paste/box.tsx";
 import { Step } from "../shell/step.tsx";
 import { asRecord } from "../state/path.ts";
 import { setValue, sheet, useValue } from "../state/sheet.ts";
 import { ConventionsFold, MarketChoice } from "./conventions.tsx";
 import { CURVE_KINDS, DATE_FIELD } from "./kinds.ts";
-import { PasteBox } from "./paste.tsx";
+import { choose, paste, reading, source } from "./paste-state.ts";
 import { Quotes } from "./quotes.tsx";
 import { CurveResult } from "./result.tsx";
 
@@ -24,13 +25,27 @@ function changeKind(kind: string): void {
   setValue(PATH, withKind(CURVE_KINDS, curve, kind, kept));
 }
 
+function MarketData(): JSX.Element {
+  const example = "Quotes, zero rates or yields, straight from Excel, a PDF or a web page";
+  return (
+    <PasteBox
+      label="Paste market data"
+      example={example}
+      source={source.value}
+      task={reading}
+      onSource={paste}
+      onChoose={choose}
+    />
+  );
+}
+
 function CurveInputs(): JSX.Element {
   const kindName = useValue([...PATH, "kind"]);
   const hasConventions = useValue([...PATH, "conventions"]) !== undefined;
   const kind = kindOf(CURVE_KINDS, { kind: kindName });
   return (
     <div class="stack">
-      <PasteBox />
+      <MarketData />
       <Form fields={kind?.fields ?? []} path={PATH}>
         <KindInput label="Curve from" kinds={CURVE_KINDS} path={PATH} onChoose={changeKind} />
         {kind && <TextInput field={DATE_FIELD} path={PATH} />}

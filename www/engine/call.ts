@@ -1,6 +1,6 @@
 // The one way to the engine.
-import type { CallOptions } from "./pool.ts";
-import { full, lean } from "./pools.ts";
+import type { CallOptions, Pool } from "./pool.ts";
+import { full, lean, standard } from "./pools.ts";
 import type { Answer, Arguments, CallName, Outcome } from "./protocol.ts";
 
 type LeanName = Exclude<keyof typeof import("../../target/lean/bindings.js"), "default" | "initSync">;
@@ -15,11 +15,18 @@ const IN_LEAN_BUILD: readonly string[] = [
   "tree",
 ] satisfies LeanName[];
 
+/** Only Excel's formats need the full build: a zip archive ("PK"), or the older binary one, which it names. */
+function smallestBuildFor(name: CallName, input: unknown): Pool {
+  if (IN_LEAN_BUILD.includes(name)) return lean;
+  const isWorkbook = input instanceof Uint8Array && ["80,75", "208,207"].includes(input.subarray(0, 2).join());
+  return isWorkbook || name === "exportXlsx" ? full : standard;
+}
+
 /** Calls a function of the wasm crate in a worker. It never rejects: a refusal or a failure is a `problem`. */
 export function call<Name extends CallName>(
   name: Name,
   args: Arguments<Name>,
   options: CallOptions = {},
 ): Promise<Outcome<Answer<Name>>> {
-  return (IN_LEAN_BUILD.includes(name) ? lean : full).run(name, args, options) as Promise<Outcome<Answer<Name>>>;
+  return smallestBuildFor(name, args[0]).run(name, args, options) as Promise<Outcome<Answer<Name>>>;
 }

@@ -7,4 +7,5 @@ export const full = new Pool({
   compile: async () => WebAssembly.compile(await (await fetch(dataUrl)).arrayBuffer()),
   spawn: () => new FullWorker(),
 });
+export const standard = full;
 export const lean = full;

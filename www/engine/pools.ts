@@ -1,9 +1,11 @@
-// The site downloads a lean build for the first price, and the full one when something needs it.
+// The site downloads a lean build for the first price, and each larger one when something needs it.
 import fullUrl from "../../pkg/bindings_bg.wasm?url";
 import leanUrl from "../../target/lean/bindings_bg.wasm?url";
+import standardUrl from "../../target/standard/bindings_bg.wasm?url";
 import FullWorker from "./full.worker.ts?worker";
 import LeanWorker from "./lean.worker.ts?worker";
 import { Pool } from "./pool.ts";
+import StandardWorker from "./standard.worker.ts?worker";
 
 async function compile(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
@@ -15,4 +17,5 @@ async function compile(url: string): Promise<WebAssembly.Module> {
 }
 
 export const lean = new Pool({ compile: () => compile(leanUrl), spawn: () => new LeanWorker() });
+export const standard = new Pool({ compile: () => compile(standardUrl), spawn: () => new StandardWorker() });
 export const full = new Pool({ compile: () => compile(fullUrl), spawn: () => new FullWorker() });

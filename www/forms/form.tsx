@@ -34,6 +34,16 @@ interface FormProps {
 
 const hasValue = (field: Field, values: Values): boolean => keysOf(field).some((key) => values[key] !== undefined);
 
+/** A folded field's name and, if it is short, its value, so that folding hides no choice. */
+function inBrief(field: Field, values: Values): string {
+  const value = "key" in field ? values[field.key] : undefined;
+  const name = field.label.toLowerCase();
+  if (value === undefined || typeof value === "object") return name;
+  return field.type === "text"
+    ? `${name}: ${field.unit.show(value)} ${field.unit.suffix?.(value) ?? ""}`.trim()
+    : `${name}: ${value}`;
+}
+
 export function Form({ fields, path, children }: FormProps): JSX.Element {
   const values = asRecord(useValue(path));
   const shown = fields.filter((field) => hasValue(field, values) || (field.when?.(values, isDated.value) ?? true));
@@ -41,7 +51,7 @@ export function Form({ fields, path, children }: FormProps): JSX.Element {
   const hasFoldedError = useHasError(folded.flatMap(keysOf).map((key) => [...path, key]));
   const inputs = (list: Field[]): JSX.Element[] =>
     list.map((field) => <Input key={keysOf(field).join()} field={field} path={path} values={values} />);
-  const inUse = folded.filter((field) => hasValue(field, values));
+  const hasFoldedList = folded.flatMap(keysOf).some((key) => Array.isArray(values[key]));
   return (
     <>
       <div class="form">
@@ -51,8 +61,8 @@ export function Form({ fields, path, children }: FormProps): JSX.Element {
       {folded.length > 0 && (
         <Fold
           title="More"
-          summary={folded.map(({ label }) => label.toLowerCase()).join(", ")}
-          opens={hasFoldedError || inUse.length > 0}
+          summary={folded.map((field) => inBrief(field, values)).join(", ")}
+          opens={hasFoldedError || hasFoldedList}
         >
           <div class="form">{inputs(folded)}</div>
         </Fold>

@@ -59,6 +59,7 @@ export const OPENING_SHEET: Worksheet = {
   text: "The quotes in Abuhawas et al., Pricing Interest Rate Related Instruments, with three options priced on them. Change any number, or paste quotes of your own.",
   curve: CURVE_OF_1997,
   models: [{ id: "bdt", kind: "bdt", step: "3M", sigma: 0.15 }],
+  // Every fixing and exercise falls on a step of the tree, so that none has to be moved.
   trades: [
     {
       id: "bond-option",
@@ -79,8 +80,9 @@ export const OPENING_SHEET: Worksheet = {
       end: 7,
       strike: 0.07,
       frequency: "6M",
+      lag: 0,
       notional: 1e6,
     },
-    { id: "cap", kind: "cap", start: 0.25, end: 3, strike: 0.065, frequency: "3M", notional: 1e6 },
+    { id: "cap", kind: "cap", start: 1, end: 3, strike: 0.065, frequency: "1Y", lag: 0, notional: 1e6 },
   ],
 };

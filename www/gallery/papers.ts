@@ -223,17 +223,40 @@ export const PAPER_EXAMPLES: Example[] = [
     sheet: {
       version: 1,
       title: "Ho: an American swaption on daily steps",
-      text: "Ho (2000) gives every node's bond prices in closed form, so a one-year option on a ten-year swap needs one year of lattice. The paper prints no figure; these inputs are made up.",
+      text: "Ho (2000) gives every node's bond prices in closed form, so a one-year option on a ten-year swap needs one year of lattice. The second model has his term structure of volatility. The paper prints no figure; these inputs are made up.",
       curve: LEIPPOLD_WIENER_CURVE,
-      models: [{ id: "ho", kind: "extended-ho-lee", step: "1D", short_rate_vols: [0.01] }],
+      models: [
+        { id: "daily", kind: "ho-lee", step: "1D", sigma: 0.01 },
+        {
+          id: "spot-volatilities",
+          kind: "extended-ho-lee",
+          step: 1,
+          spot_vols: [
+            0.01223, 0.01154, 0.01095, 0.01045, 0.01002, 0.00965, 0.00932, 0.00904, 0.0088, 0.00859, 0.0084, 0.00823,
+            0.00808, 0.00795,
+          ],
+        },
+      ],
       trades: [
         {
-          id: "swaption",
+          id: "american",
           kind: "swaption",
           side: "payer",
           exercise: "american",
           start: 0,
           expiry: 1,
+          end: 11,
+          strike: 0.09,
+          frequency: "1Y",
+          notional: 1e6,
+        },
+        {
+          id: "european",
+          model: "spot-volatilities",
+          kind: "swaption",
+          side: "payer",
+          exercise: "european",
+          start: 1,
           end: 11,
           strike: 0.09,
           frequency: "1Y",

@@ -7,8 +7,13 @@ import { Step } from "../shell/step.tsx";
 import { entries, freeId, idOf, useCount } from "../state/entries.ts";
 import { asRecord, withValue } from "../state/path.ts";
 import { change, opened, sheet, useValue } from "../state/sheet.ts";
+import { Fold } from "../ui/fold.tsx";
+import { lazy } from "../ui/guard.tsx";
 import { MODEL_KINDS } from "./kinds.ts";
 import { ModelResult } from "./result.tsx";
+
+const QuotedVolatilities = lazy(async () => (await import("./quoted-volatilities.tsx")).QuotedVolatilities);
+const HistoricalVolatilities = lazy(async () => (await import("./history.tsx")).HistoricalVolatilities);
 
 /** The engine's limit and one more, so that a sheet past it can be cut down. */
 const MOST_SHOWN = 51;
@@ -34,19 +39,32 @@ function changeKind(index: number, values: Values, kind: string): void {
 function ModelCard({ index }: { index: number }): JSX.Element {
   const path = ["models", index];
   const values = asRecord(useValue(path));
+  const kind = kindOf(MODEL_KINDS, values);
   return (
     <Entry list="models" index={index} onRename={(id, group) => replaceModel(index, { ...values, id }, group)}>
       <div class="pair">
         <div class="stack">
-          <Form fields={kindOf(MODEL_KINDS, values)?.fields ?? []} path={path}>
+          <Form fields={kind?.fields ?? []} path={path}>
             <KindInput
               label="Model"
               kinds={MODEL_KINDS}
               path={path}
-              onChoose={(kind) => changeKind(index, values, kind)}
+              onChoose={(name) => changeKind(index, values, name)}
             />
           </Form>
           <ProblemsAt path={path} />
+          {kind?.fields.some(
+            (field) => field.type === "group" && field.key === "fit" && field.when?.({ sigma: 0 }, true),
+          ) && (
+            <Fold title="Cap or swaption volatilities" summary="paste, to fit or to strip">
+              <QuotedVolatilities index={index} />
+            </Fold>
+          )}
+          {values.kind === "extended-ho-lee" && (
+            <Fold title="Estimate from a history of yield curves">
+              <HistoricalVolatilities index={index} />
+            </Fold>
+          )}
         </div>
         <ModelResult index={index} />
       </div>

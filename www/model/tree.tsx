@@ -4,10 +4,10 @@ import { useRef } from "preact/hooks";
 import type { TreeSlice, TreeView, Worksheet } from "../../pkg/types.js";
 import { useCall } from "../engine/use-call.ts";
 import { count, fixed, plain } from "../text/format.ts";
+import { DrawingCaption } from "../ui/drawing-caption.tsx";
 import { Fold } from "../ui/fold.tsx";
 import { Answered } from "../ui/outcome.tsx";
-import { downloadSvg } from "../ui/svg-export.ts";
-import { type Column, percentColumn, plainColumn, Table } from "../ui/table.tsx";
+import { percentColumn, plainColumn, Table } from "../ui/table.tsx";
 import { useWidth } from "../ui/use-width.ts";
 
 const MOST_STEPS = 8;
@@ -44,18 +44,7 @@ function Drawing({ view, caption }: { view: TreeView; caption: string }): JSX.El
 
   return (
     <figure class="exhibit" ref={frame}>
-      <figcaption>
-        <span>{caption}</span>
-        <span class="tools">
-          <button
-            type="button"
-            aria-label={`SVG of ${caption}`}
-            onClick={() => svg.current && downloadSvg(svg.current, caption)}
-          >
-            SVG
-          </button>
-        </span>
-      </figcaption>
+      <DrawingCaption caption={caption} svg={svg} />
       <svg
         ref={svg}
         class="tree"
@@ -99,10 +88,12 @@ function Drawing({ view, caption }: { view: TreeView; caption: string }): JSX.El
 function RateTable({ view, caption }: { view: TreeView; caption: string }): JSX.Element {
   const slices = view.slices.filter((slice) => slice.width <= MOST_STATES);
   const states = [...(slices.at(-1)?.states ?? [])].reverse();
-  const columns: Column<number>[] = slices.map((slice) =>
+  const columns = slices.map((slice) =>
     percentColumn(`${plain(slice.time, 3)} y`, (state: number) => slice.values[0]?.[state]),
   );
-  return <Table caption={caption} columns={[plainColumn("State", (state) => state), ...columns]} rows={states} />;
+  return (
+    <Table caption={caption} columns={[plainColumn("State", (state: number) => state), ...columns]} rows={states} />
+  );
 }
 
 export function ShortRateTree({ sheet, model }: { sheet: Worksheet; model: string }): JSX.Element {

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { pickFile } from "../paste/source.ts";
 import { copyLink } from "../share/link.ts";
 import { openAsNewEntry } from "../state/address.ts";
 import { canRedo, canUndo, redo, undo } from "../state/sheet.ts";
 import { lazy } from "../ui/guard.tsx";
 import { Menu } from "../ui/menu.tsx";
-import { openFile, pickFile, saveSheet } from "./files.ts";
+import { openFile, saveSheet } from "./files.ts";
 
 const DIALOGS = {
   gallery: lazy(async () => (await import("../gallery/dialog.tsx")).GalleryDialog),

@@ -13,7 +13,7 @@ export function isWithin(inner: string, outer: string): boolean {
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
 }
 
 /** A worksheet may come from a stranger's link, so whatever reads it checks its shape through these. */

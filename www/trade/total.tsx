@@ -6,9 +6,15 @@ import { pricedSheet, report } from "../state/report.ts";
 import { DIGIT_CHOICES, digits } from "../state/settings.ts";
 import { inUnit } from "../text/results.ts";
 import { Select } from "../ui/choice.tsx";
+import { lazy } from "../ui/guard.tsx";
 import { Panels } from "../ui/panels.tsx";
 import { type Column, percentColumn, Table } from "../ui/table.tsx";
 import { SHEET_PANELS } from "../working/panels.ts";
+
+const PANELS = [
+  ...SHEET_PANELS,
+  { title: "Many curves", View: lazy(async () => (await import("./batch.tsx")).ManyCurves) },
+];
 
 const priceIn = (unit: TradeReport["unit"]) => (trade: TradeReport) => (trade.unit === unit ? trade.price : undefined);
 
@@ -54,7 +60,7 @@ export function Total(): JSX.Element | null {
       </Results>
       <div class="full">
         <Results>
-          <Panels label="The whole sheet" panels={SHEET_PANELS} props={{ sheet, report: results }} />
+          <Panels label="The whole sheet" panels={PANELS} props={{ sheet, report: results }} />
         </Results>
       </div>
     </div>

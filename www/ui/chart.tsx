@@ -3,8 +3,8 @@ import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { digits } from "../state/settings.ts";
 import { plain, significant } from "../text/format.ts";
+import { DrawingCaption } from "./drawing-caption.tsx";
 import { linearScale } from "./scale.ts";
-import { downloadSvg } from "./svg-export.ts";
 import { useWidth } from "./use-width.ts";
 
 export interface Series {
@@ -115,18 +115,7 @@ export function Chart({ caption, xTitle, yTitle, series, height = 280, describeX
 
   return (
     <figure class="exhibit">
-      <figcaption>
-        <span>{caption}</span>
-        <span class="tools">
-          <button
-            type="button"
-            aria-label={`SVG of ${caption}`}
-            onClick={() => svg.current && downloadSvg(svg.current, caption)}
-          >
-            SVG
-          </button>
-        </span>
-      </figcaption>
+      <DrawingCaption caption={caption} svg={svg} />
       {children}
       <div
         ref={frame}

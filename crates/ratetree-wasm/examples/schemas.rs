@@ -2,23 +2,39 @@
 
 use ratetree::views;
 use schemars::generate::SchemaSettings;
+use schemars::{Schema, transform::RecursiveTransform};
 use serde_json::{Map, Value, json};
 
 /// The definitions of some types and of all that they hold.
 macro_rules! definitions {
-    ($settings:expr; $($type:ty),+ $(,)?) => {{
-        let mut generator = ratetree::schema::generator($settings);
+    ($generator:expr; $($type:ty),+ $(,)?) => {{
+        let mut generator = $generator;
         $(generator.subschema_for::<$type>();)+
         generator.take_definitions(true)
     }};
 }
 
+/// A result leaves out a field that has no value. In a list, where it cannot, null stays.
+fn omit_null(schema: &mut Schema) {
+    let Some(Value::Object(fields)) = schema.get_mut("properties") else { return };
+    for field in fields.values_mut() {
+        for key in ["type", "anyOf"] {
+            if let Some(Value::Array(choices)) = field.get_mut(key) {
+                choices.retain(|choice| choice != "null" && choice["type"] != "null");
+            }
+        }
+    }
+}
+
 fn main() {
     let settings = SchemaSettings::draft2020_12;
-    let outputs = definitions!(settings().for_serialize();
+    let outputs = definitions!(settings().for_serialize().with_transform(RecursiveTransform(omit_null)).into_generator();
         ratetree::Report,
         ratetree::Preset,
         ratetree_import::Reading,
+        ratetree_import::history::Estimate,
+        ratetree_import::twarog::Batch,
+        ratetree_import::volatilities::VolatilityReading,
         views::CurveView,
         views::DayCountView,
         views::TreeView,
@@ -32,7 +48,8 @@ fn main() {
         views::ConvergenceView,
         views::CompareView,
     );
-    let inputs = definitions!(settings().for_deserialize();
+    let inputs = definitions!(ratetree::schema::generator(settings());
+        ratetree_export::Options,
         ratetree_import::Options,
         views::CurveRequest,
         views::DayCountRequest,
@@ -55,8 +72,13 @@ fn main() {
         definitions.extend(parts);
     }
     definitions.insert("Worksheet".to_owned(), root.to_value());
-    // In Rust a worksheet is any JSON, so that it can hold whatever was typed.
-    definitions["Reading"]["properties"]["sheet"] = json!({ "$ref": "#/$defs/Worksheet" });
+    // In Rust a worksheet and its parts are any JSON, so that they can hold whatever was typed.
+    for (holder, field, part) in
+        [("Reading", "/sheet", "Worksheet"), ("VolatilityReading", "/quotes/items", "VolQuote")]
+    {
+        let schema = definitions[holder]["properties"].pointer_mut(field).expect("the field exists");
+        *schema = json!({ "$ref": format!("#/$defs/{part}") });
+    }
 
     println!("{}", json!({ "worksheet": worksheet, "definitions": definitions }));
 }

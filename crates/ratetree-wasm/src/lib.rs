@@ -4,9 +4,11 @@
 
 mod convert;
 mod progress;
-#[cfg(feature = "full")]
+#[cfg(feature = "standard")]
 mod readers;
 mod views;
+#[cfg(feature = "full")]
+mod workbook;
 
 use convert::{Thrown, answer, throw, to_js, worksheet};
 use js_sys::Function;

@@ -1,10 +1,10 @@
 //! Pastes and files.
 
-use crate::convert::{Thrown, answer, request};
+use crate::convert::{Thrown, answer, request, worksheet};
 use js_sys::{ArrayBuffer, Uint8Array};
 use ratetree::Problem;
-use ratetree_import::Options;
 use ratetree_import::limits::MAX_FILE_BYTES;
+use ratetree_import::{Options, history, twarog, volatilities};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -34,4 +34,32 @@ pub fn read(
     #[wasm_bindgen(unchecked_optional_param_type = "T.ReadOptions")] options: JsValue,
 ) -> Thrown {
     read_with(ratetree_import::read, input, &options)
+}
+
+/// Reads cap or swaption volatilities, to fit a model to or to strip.
+#[wasm_bindgen(js_name = readVolatilities, unchecked_return_type = "T.VolatilityReading")]
+pub fn read_volatilities(
+    #[wasm_bindgen(unchecked_param_type = "string | Uint8Array | ArrayBuffer")] input: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "T.ReadOptions")] options: JsValue,
+) -> Thrown {
+    read_with(volatilities::read, input, &options)
+}
+
+/// Estimates volatilities from a history of yield curves.
+#[wasm_bindgen(js_name = readHistory, unchecked_return_type = "T.HistoryEstimate")]
+pub fn read_history(
+    #[wasm_bindgen(unchecked_param_type = "string | Uint8Array | ArrayBuffer")] input: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "T.ReadOptions")] options: JsValue,
+) -> Thrown {
+    read_with(history::estimate, input, &options)
+}
+
+/// Prices a worksheet's trades on each curve in a file of Twarog's records.
+#[wasm_bindgen(js_name = priceRecords, unchecked_return_type = "T.Batch")]
+pub fn price_records(
+    #[wasm_bindgen(unchecked_param_type = "string | Uint8Array | ArrayBuffer")] input: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "T.Worksheet")] sheet: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "T.ReadOptions")] options: JsValue,
+) -> Thrown {
+    answer(|| Ok(twarog::price(&bytes(input)?, &worksheet(sheet)?, &request(&options)?)))
 }

@@ -32,8 +32,8 @@ view! {
     tree as tree("T.TreeRequest") -> "T.TreeView"
 }
 
-#[cfg(feature = "full")]
-mod full {
+#[cfg(feature = "standard")]
+mod standard {
     use super::*;
 
     /// Days, business days and year fractions between two dates.

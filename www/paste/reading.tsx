@@ -50,14 +50,17 @@ function DecisionChoice({
   );
 }
 
+/** What every reader tells of its reading. */
+export type Account = Pick<Reading, "problems" | "decisions" | "lines">;
+
 interface ReadingProps {
-  reading: Pick<Reading, "problems" | "decisions" | "lines">;
+  account: Account;
   /** The box that holds the text, if it came from one. */
   box?: RefObject<HTMLTextAreaElement | null>;
   onChoose: (decision: string, value: string) => void;
 }
 
-export function ReadingReport({ reading: { problems, decisions, lines }, box, onChoose }: ReadingProps): JSX.Element {
+export function ReadingReport({ account: { problems, decisions, lines }, box, onChoose }: ReadingProps): JSX.Element {
   const tally = (role: PasteLine["role"]): number => lines.filter((line) => line.role === role).length;
   const choices = (list: Decision[]): JSX.Element => (
     <div class="form decisions">

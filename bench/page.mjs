@@ -1,0 +1,128 @@
+// The page in Chromium: what is downloaded up to the first price, and the time from an edit to the painted price.
+// `node bench/page.mjs` prints both for the dist/ that `npm run build` left.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { chromiumFlags, findChromium } from "../scripts/lib/browsers.mjs";
+import { root } from "../scripts/lib/shell.mjs";
+import { serveFolder } from "../scripts/lib/static-server.mjs";
+
+const EDITS = 100;
+
+/** Each field's keystrokes keep its first digits and change the rest, so that no cache can answer. */
+const FIELDS = [
+  { name: "a strike", path: "trades[2].strike", stem: "6.5" },
+  { name: "the volatility", path: "models[0].sigma", stem: "15." },
+  { name: "a quote", path: "curve.quotes[7].price", stem: "93.6" },
+];
+
+/** @typedef {{ updated: number[], painted: number[], longTasks: number[] }} Timings */
+
+/**
+ * Runs in the page. `updated` ends when the new price is in the document. `painted` ends when the main thread has
+ * laid out and painted the frame that shows it, so it includes the wait for that frame.
+ * @param {{ path: string, stem: string, edits: number }} field
+ * @returns {Promise<Timings>}
+ */
+async function timeEdits({ path, stem, edits }) {
+  const input = /** @type {HTMLInputElement} */ (document.querySelector(`[data-path="${path}"]`));
+  const price = /** @type {HTMLElement} */ (document.querySelector('[data-trade="cap"]'));
+  /** @type {Timings} */
+  const timings = { updated: [], painted: [], longTasks: [] };
+  const longTasks = new PerformanceObserver((list) =>
+    timings.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
+  );
+  input.focus();
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  longTasks.observe({ type: "longtask" });
+
+  for (let edit = 1; edit <= edits; edit++) {
+    // A fast typist's pace, landing anywhere within a frame.
+    await new Promise((resolve) => setTimeout(resolve, 90 + Math.random() * 17));
+    const changed = new Promise((resolve) => {
+      const observer = new MutationObserver(() => resolve(observer.disconnect()));
+      observer.observe(price, { attributeFilter: ["data-price"] });
+    });
+    const start = performance.now();
+    input.value = stem + String(edit).padStart(3, "0");
+    input.dispatchEvent(new InputEvent("input", { bubbles: true }));
+    await changed;
+    timings.updated.push(performance.now() - start);
+    // A message posted from an animation frame's callback is handled once that frame is painted.
+    await new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resolve;
+      requestAnimationFrame(() => port2.postMessage(0));
+    });
+    timings.painted.push(performance.now() - start);
+  }
+  longTasks.disconnect();
+  return timings;
+}
+
+/**
+ * @param {number[]} values
+ * @param {number} share
+ */
+const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))] ?? 0;
+
+export async function measurePage() {
+  const site = await serveFolder(join(root, "dist"));
+  const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumFlags });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.addInitScript(() =>
+      new MutationObserver((_, observer) => {
+        if (!document.querySelector("[data-price]")) return;
+        performance.mark("first price");
+        observer.disconnect();
+      }).observe(document, { childList: true, subtree: true }),
+    );
+    await page.goto(site.url);
+    await page.locator("[data-price]").first().waitFor();
+    const { firstPriceMs, later } = await page.evaluate(() => {
+      const firstPriceMs = performance.getEntriesByName("first price")[0]?.startTime ?? 0;
+      const resources = performance.getEntriesByType("resource").filter(({ startTime }) => startTime > firstPriceMs);
+      return { firstPriceMs, later: resources.map(({ name }) => name) };
+    });
+    // Whatever the server has sent counts, unless the page shows that it was asked for after the first price.
+    const files = [...new Set(site.served)]
+      .filter((file) => !later.includes(site.url + file))
+      .map((file) => ({ file, gzipBytes: gzipSync(readFileSync(join(site.folder, file))).length }));
+    await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
+
+    const edits = [];
+    for (const field of FIELDS) {
+      const { updated, painted, longTasks } = await page.evaluate(timeEdits, { ...field, edits: EDITS });
+      edits.push({
+        field: field.name,
+        updatedMs: quantile(updated, 0.5),
+        paintedMs: quantile(painted, 0.5),
+        paintedMs95: quantile(painted, 0.95),
+        longTasks,
+      });
+    }
+    return { files, gzipBytes: files.reduce((sum, { gzipBytes }) => sum + gzipBytes, 0), firstPriceMs, edits };
+  } finally {
+    await browser.close();
+    await site.close();
+  }
+}
+
+export async function printPage() {
+  const { files, gzipBytes, firstPriceMs, edits } = await measurePage();
+  /** @param {number} bytes */
+  const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1).padStart(7)} KB`;
+  console.log(`Download up to the first price, gzipped (target 400 KB); it came after ${firstPriceMs.toFixed(0)} ms`);
+  for (const { file, gzipBytes } of files) console.log(`${kilobytes(gzipBytes)}  ${file}`);
+  console.log(`${kilobytes(gzipBytes)}  in all\n`);
+  console.log(`Edit to painted price, opening example, ${EDITS} edits each (target: 16 ms median, no task over 50 ms)`);
+  for (const { field, updatedMs, paintedMs, paintedMs95, longTasks } of edits) {
+    const times = `median ${paintedMs.toFixed(1)} ms (in the document after ${updatedMs.toFixed(1)}), 95th percentile ${paintedMs95.toFixed(1)} ms`;
+    console.log(`  ${field.padEnd(15)}${times}, ${longTasks.length} tasks over 50 ms`);
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await printPage();
