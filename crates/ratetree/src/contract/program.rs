@@ -133,6 +133,8 @@ pub(crate) enum Phase {
     PeriodStart,
     Decision,
     Cash,
+    /// An instant earlier than the cash.
+    BeforeCash,
 }
 
 #[derive(Clone, Debug)]

@@ -205,7 +205,7 @@ impl Lattice for DiffusionGrid<'_> {
     }
 
     fn cost_per_value(&self, _: usize) -> f64 {
-        40.0
+        16.0
     }
 }
 

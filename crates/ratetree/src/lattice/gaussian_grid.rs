@@ -225,6 +225,6 @@ impl Lattice for GaussianGrid<'_> {
         let taps = |(factor, axis): (&Factor, &Axis)| {
             CUTOFF * (factor.state_variance(length).sqrt() / axis.spacing).max(self.fineness)
         };
-        self.factors.iter().zip(next).map(taps).sum::<f64>() * 2.0
+        self.factors.iter().zip(next).map(taps).sum()
     }
 }

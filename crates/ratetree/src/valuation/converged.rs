@@ -16,6 +16,8 @@ use std::f64::consts::SQRT_2;
 const TOLERANCE: f64 = 1e-6;
 /// No estimate goes below this share: cut-off tails and rounding do not shrink with the grid.
 const ERROR_FLOOR: f64 = 2e-8;
+/// The same where exercise is continuous, since extrapolation magnifies what thousands of slices each leave.
+const WINDOW_ERROR_FLOOR: f64 = 2e-7;
 
 const MOST_GRIDS: usize = 12;
 /// A grid that took this many node operations is the last: the next would take several seconds.
@@ -85,7 +87,8 @@ impl Pricer<'_> {
                 break;
             }
         }
-        let error = series.error().unwrap_or(0.0) + ERROR_FLOOR * scale;
+        let floor = if outline.windows.is_empty() { ERROR_FLOOR } else { WINDOW_ERROR_FLOOR };
+        let error = series.error().unwrap_or(0.0) + floor * scale;
         self.trace.given(Quantity("Error estimate", "error", Unit::Price), error);
         if error > TOLERANCE * scale {
             let message = format!(
@@ -102,7 +105,7 @@ impl Pricer<'_> {
         let times = outline.times(level);
         let slices = Slices::At(&times);
         let times_between = |from, to| slices.between(from, to);
-        let mut compiler = Compiler::new(&times_between);
+        let mut compiler = Compiler::for_limit(&times_between);
         let today = vec![Probe { slice: 0, id: 0, amount: compiler.compile(claim)?.at(0.0) }];
         let plan = Plan::new(compiler.program, today, slices, outline.has_closed_form());
         let mut value = 0.0;
@@ -133,7 +136,7 @@ impl Pricer<'_> {
                     ));
                 }
                 let intervals = 40 << level;
-                self.budget.spend(200.0 * (intervals * times.len()) as f64)?;
+                self.budget.spend(80.0 * (intervals * times.len()) as f64)?;
                 let grid =
                     DiffusionGrid::new(self.curve, diffusion, &times, intervals, outline.first_decision)
                         .at(&model.path)?;
@@ -190,16 +193,14 @@ impl<'a> Outline<'a> {
     }
 
     /// Exercise on slices only, instead of at any time, errs by Δt, Δt^1.5, Δt², …; a digital by √Δt too.
-    /// Finite differences err by the square of the spacing, which halves as a window's Δt quarters.
+    /// Finite differences err by the square of the spacing, which halves with Δt.
     fn error_ratios(&self) -> &'static [f64] {
         const ROOT_8: f64 = 2.0 * SQRT_2;
-        match (self.engine, self.windows.is_empty(), self.knocks) {
-            (Engine::Gaussian(_), true, _) => &[],
-            (Engine::Gaussian(_), false, false) => &[2.0, ROOT_8],
-            (Engine::Gaussian(_), false, true) => &[SQRT_2, 2.0, ROOT_8],
-            (Engine::Diffusion(_), true, _) => &[4.0],
-            (Engine::Diffusion(_), false, false) => &[4.0, 8.0],
-            (Engine::Diffusion(_), false, true) => &[2.0, 4.0],
+        match (self.engine, self.windows.is_empty()) {
+            (Engine::Gaussian(_), true) => &[],
+            (Engine::Diffusion(_), true) => &[4.0],
+            _ if self.knocks => &[SQRT_2, 2.0, ROOT_8],
+            _ => &[2.0, ROOT_8, 4.0],
         }
     }
 
@@ -213,7 +214,7 @@ impl<'a> Outline<'a> {
             let count = match self.engine {
                 Engine::Gaussian(_) if exercisable => pieces(window_span / 8.0) << level,
                 Engine::Gaussian(_) => 1,
-                Engine::Diffusion(_) if exercisable => pieces(window_span / 12.0) << (2 * level),
+                Engine::Diffusion(_) if exercisable => pieces(window_span / 12.0) << level,
                 // The first interval takes several steps, however short: it carries a kink to one point.
                 Engine::Diffusion(_) => {
                     pieces((horizon / 16.0).min(pair[1].max(self.first_decision) / 4.0)) << level

@@ -26,8 +26,11 @@ impl Extrapolation {
     }
 
     /// Twice the last change. One change can be small by luck, so a share of the one before is a floor.
+    /// A series with several terms of error settles less evenly, and must first have had them all removed.
     pub fn error(&self) -> Option<f64> {
         let [.., first, second, third] = self.best[..] else { return None };
-        Some(2.0 * (third - second).abs().max((second - first).abs() / 8.0))
+        let share = if self.ratios.len() > 1 { 0.25 } else { 0.125 };
+        (self.best.len() >= self.ratios.len() + 2)
+            .then(|| 2.0 * (third - second).abs().max(share * (second - first).abs()))
     }
 }
