@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { OPENING_SHEET } from "../../www/gallery/opening.ts";
 import {
   button,
   copied,
@@ -47,6 +48,7 @@ test("pasting three tables, changing a strike and copying the link gives the sam
 
   await pasteInto(box, paste("report-1997.txt"));
   await expect.poll(() => prices(page)).toEqual(opening);
+  await expectSheet(page, (sheet) => sheet.curve).toEqual(OPENING_SHEET.curve);
 
   await field(trade(page, "cap"), "Strike").fill("7");
   const changed = await prices(page);

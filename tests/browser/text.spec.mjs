@@ -115,6 +115,10 @@ test("numbers are shown grouped, with a true minus and never as minus zero", () 
   ]);
 });
 
+test("a carry adds no significant digit", () => {
+  expect(significant(9.9999999999, 6)).toBe("10.0000");
+});
+
 test("text that a spreadsheet or LaTeX would run is made inert, and numbers are left alone", () => {
   expect(toCsv([["=A1", " +1", "@x", "-y", -1, 'a,"b"', "a;=b"]])).toBe(`'=A1,' +1,'@x,'-y,-1,"a,""b""","a;'=b"\r\n`);
   expect(toLatex([["[^~#"]], [false])).toContain("{[}\\textasciicircum{}\\textasciitilde{}\\# \\\\");

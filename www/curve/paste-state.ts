@@ -2,6 +2,7 @@
 import { effect, signal, untracked } from "@preact/signals";
 import type { Reading } from "../../pkg/types.js";
 import { Task } from "../engine/task.ts";
+import { OPENING_SHEET } from "../gallery/opening.ts";
 import { inputOf, type Source } from "../paste/source.ts";
 import { openAsNewEntry } from "../state/address.ts";
 import { entries, idOf } from "../state/entries.ts";
@@ -63,6 +64,11 @@ function apply({ sheet: pasted, decisions }: Reading): void {
       ? { ...old, quotes: curve.quotes }
       : { ...Object.fromEntries(kept.map((key) => [key, old[key]])), ...curve };
   const group = typedDate ? "curve.date" : "paste";
+  // The opening example's title and text describe its own quotes, and would mislead over any others.
+  if (sheet.peek().title === OPENING_SHEET.title && !isSame(next, OPENING_SHEET.curve)) {
+    setValue(["title"], undefined, group);
+    if (sheet.peek().text === OPENING_SHEET.text) setValue(["text"], undefined, group);
+  }
   setValue(["curve"], next, group);
   // Twarog's records give a tree as well. It goes first, and so prices the trades that name no model.
   const [model] = pasted.models ?? [];

@@ -61,7 +61,7 @@ export class Pool {
         this.#compiling = undefined;
         const cause =
           error instanceof WebAssembly.CompileError
-            ? "This browser cannot run the calculator, which needs WebAssembly SIMD (Chrome 91, Firefox 89, Safari 16.4)."
+            ? "This browser cannot run the calculator, which needs WebAssembly SIMD. Try a newer one."
             : "The calculator could not be downloaded. Check the connection and try again.";
         for (const job of this.#queue.splice(0)) job.settle(failure("engine-unavailable", cause));
       },

@@ -42,7 +42,7 @@ function Fit({ fit: { sigma, a, rms_error, quotes } }: { fit: FitReport }): JSX.
         figures={[
           { label: "Fitted σ", value: sigma, unit: "rate" },
           ...(a === undefined ? [] : [{ label: "Fitted a", value: a, unit: "number" as const }]),
-          { label: "Root mean square error, in normal volatility", value: rms_error, unit: "rate" },
+          { label: "RMS error in normal volatility", value: rms_error, unit: "rate" },
         ]}
       />
       <Table

@@ -19,7 +19,8 @@ export function fixed(value: number, decimals: number): string {
 /** To so many significant digits; whole units are never rounded away. */
 export function significant(value: number, digits: number): string {
   if (value === 0) return "0";
-  const magnitude = Math.floor(Math.log10(Math.abs(value)));
+  // After rounding, which can carry 9.9999 over to 10.
+  const magnitude = Number(value.toExponential(digits - 1).split("e")[1]);
   if (magnitude < -7 || magnitude > 15) return scientific(value, digits - 1);
   return fixed(value, Math.max(0, digits - 1 - magnitude));
 }

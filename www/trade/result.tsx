@@ -9,7 +9,7 @@ import { asText } from "../state/path.ts";
 import { useHasError } from "../state/problems.ts";
 import { isAbandoned, pricedSheet, report, steady } from "../state/report.ts";
 import { useValue } from "../state/sheet.ts";
-import { scientific } from "../text/format.ts";
+import { significant } from "../text/format.ts";
 import { inUnit } from "../text/results.ts";
 import { Figures } from "../ui/figures.tsx";
 import { Panels } from "../ui/panels.tsx";
@@ -34,7 +34,7 @@ function Price({ trade }: { trade: TradeReport }): JSX.Element {
           {[
             method,
             model && `model ${model}`,
-            error_estimate !== undefined && `within about ${scientific(error_estimate)}`,
+            error_estimate !== undefined && `within about ${significant(error_estimate, 2)}`,
           ]
             .filter(Boolean)
             .join(" · ")}
