@@ -1,9 +1,8 @@
 //! The stitched bootstrap as formulas: each node's factor is (P(start) − rate × annuity) / (1 + rate × accrual).
 
+use ratetree::Worksheet;
 use ratetree::report::{CurveNode, CurveReport};
-use ratetree::views::{self, CurveWorkingRequest, Section};
-use ratetree::{Worksheet, evaluate};
-use serde_json::json;
+use ratetree::views::{self, CurveWorkingRequest, SectionPeriod};
 
 use crate::curve::{DATE, DISCOUNT, Quote, YEARS, write_zero_rate};
 use crate::expression::Expression;
@@ -36,62 +35,22 @@ pub(crate) fn write(
         coupons: Vec::new(),
         coupon_row: top + curve.nodes.len() + 2,
     };
-    let schedule = coupon_dates(sheet);
     let mut rows = (top + 1..).zip(&curve.nodes).zip(&working.sections);
     let agrees = working.sections.len() == curve.nodes.len()
         && rows.all(|((row, node), section)| {
             writer.tab.text((row, 0), &section.title, Look::Plain);
-            let terms = Terms::of(node, section, curve, &schedule, is_spline);
-            let factor = terms.and_then(|terms| writer.node(row, node, &terms));
+            let solved = section
+                .lines
+                .first()
+                .map(|rate| rate.value)
+                .filter(|_| is_spline && node.instrument == "par");
+            let factor = writer.node(row, node, &section.periods, solved);
             factor.is_some_and(|factor| (factor - node.discount).abs() <= AGREEMENT)
         });
     if !agrees {
         tab.cells.truncate(kept);
     }
     agrees
-}
-
-/// The swaps' coupon dates, which are the nodes of the same curve without its deposits and futures.
-fn coupon_dates(sheet: &Worksheet) -> Vec<CurveNode> {
-    let mut curve = sheet.as_json()["curve"].clone();
-    if let Some(quotes) = curve["quotes"].as_array_mut() {
-        quotes.retain(|quote| quote["kind"] == "swap" || quote["kind"] == "ois");
-    }
-    let report = evaluate(&json!({ "version": Worksheet::VERSION, "curve": curve }).into());
-    report.curve.map(|curve| curve.nodes).unwrap_or_default()
-}
-
-/// What a node's equation needs besides its rate.
-struct Terms<'a> {
-    start_time: f64,
-    /// Of each period: in a stitched swap they are all alike.
-    accrual: f64,
-    earlier_coupons: &'a [CurveNode],
-    /// A par rate that comes from a spline.
-    solved_rate: Option<f64>,
-}
-
-impl<'a> Terms<'a> {
-    fn of(
-        node: &CurveNode,
-        section: &Section,
-        curve: &CurveReport,
-        schedule: &'a [CurveNode],
-        is_spline: bool,
-    ) -> Option<Self> {
-        let given = |symbol: &str| {
-            section.lines.iter().find(|line| line.symbol.trim() == symbol).map(|line| line.value)
-        };
-        let start = node.quote.and_then(|quote| curve.quotes.get(quote)?.start).zip(curve.date);
-        let is_swap = matches!(node.instrument, "swap" | "ois" | "par");
-        let earlier = if is_swap { schedule.partition_point(|coupon| coupon.time < node.time) } else { 0 };
-        Some(Self {
-            start_time: start.map_or(0.0, |(start, today)| f64::from(start.days_since(today)) / 365.0),
-            accrual: given(r"\alpha")?,
-            earlier_coupons: &schedule[..earlier],
-            solved_rate: given("R").filter(|_| is_spline && node.instrument == "par"),
-        })
-    }
 }
 
 struct Writer<'a> {
@@ -105,23 +64,30 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// Writes a node's row, and gives its factor.
-    fn node(&mut self, row: usize, node: &CurveNode, terms: &Terms) -> Option<f64> {
+    /// Writes a node's row, and gives its factor. `solved` is its par rate if that comes from a spline.
+    fn node(
+        &mut self,
+        row: usize,
+        node: &CurveNode,
+        periods: &[SectionPeriod],
+        solved: Option<f64>,
+    ) -> Option<f64> {
+        let (last, earlier) = periods.split_last()?;
         self.tab.date((row, DATE), node.date);
         let years = self.tab.number((row, YEARS), node.time, Look::Plain, Digits::Fixed);
-        let rate = match terms.solved_rate {
+        let rate = match solved {
             Some(rate) => self.tab.number((row, RATE), rate, Look::Solved, Digits::Percent),
             None => {
-                self.tab.formula((row, RATE), self.rate(node, terms, &years)?, Look::Plain, Digits::Percent)
+                self.tab.formula((row, RATE), self.rate(node, periods, &years)?, Look::Plain, Digits::Percent)
             }
         };
-        let accrual = self.tab.number((row, ACCRUAL), terms.accrual, Look::Plain, Digits::Fixed);
-        let mut left = self.factor(terms.start_time, None)?;
-        if !terms.earlier_coupons.is_empty() {
-            let factors = terms
-                .earlier_coupons
+        let accrual = self.tab.number((row, ACCRUAL), last.accrual, Look::Plain, Digits::Fixed);
+        let mut left = self.factor(periods[0].start_time, None)?;
+        if !earlier.is_empty() {
+            // Every period of a stitched swap has the same accrual.
+            let factors = earlier
                 .iter()
-                .map(|coupon| self.factor(coupon.time, Some(coupon)))
+                .map(|coupon| self.factor(coupon.end_time, Some(coupon)))
                 .collect::<Option<Vec<_>>>()?;
             left = left
                 - rate.clone()
@@ -143,7 +109,7 @@ impl Writer<'_> {
         Some(factor.value)
     }
 
-    fn rate(&self, node: &CurveNode, terms: &Terms, years: &Expression) -> Option<Expression> {
+    fn rate(&self, node: &CurveNode, periods: &[SectionPeriod], years: &Expression) -> Option<Expression> {
         let points = |wanted: &dyn Fn(&Quote) -> Option<f64>| {
             let mut points: Vec<_> =
                 self.quotes.iter().filter_map(|quote| Some((wanted(quote)?, quote.rate.clone()))).collect();
@@ -168,14 +134,14 @@ impl Writer<'_> {
                         .accrual
                         .filter(|_| matches!(quote.kind, "swap" | "ois") && !quote.is_switched_off)
                 });
-                interpolate(&swaps, (terms.accrual * (terms.earlier_coupons.len() + 1) as f64).into())
+                interpolate(&swaps, periods.iter().map(|period| period.accrual).sum::<f64>().into())
             }
             _ => Some(self.quotes.get(node.quote?)?.rate.clone()),
         }
     }
 
     /// The factor at `time`. Between nodes it is log-linear, and a coupon's then gets a row of its own.
-    fn factor(&mut self, time: f64, coupon: Option<&CurveNode>) -> Option<Expression> {
+    fn factor(&mut self, time: f64, coupon: Option<&SectionPeriod>) -> Option<Expression> {
         let after = self.known.partition_point(|(years, _)| years.value < time);
         if time == 0.0 {
             return Some(1.0.into());
@@ -197,7 +163,7 @@ impl Writer<'_> {
         }
         let row = self.coupon_row + 1 + self.coupons.len();
         self.tab.text((row, 0), if coupon.is_some() { "Coupon" } else { "Start of a future" }, Look::Plain);
-        self.tab.date((row, DATE), coupon.and_then(|coupon| coupon.date));
+        self.tab.date((row, DATE), coupon.and_then(|coupon| coupon.end));
         let share =
             (self.tab.number((row, YEARS), time, Look::Plain, Digits::Fixed) - from.clone()) / (to - from);
         let factor = self.tab.formula(

@@ -1,6 +1,8 @@
 //! Reading xlsx files. The quotes are made up.
 #![cfg(feature = "workbook")]
 
+use std::io::{Cursor, Write};
+
 use ratetree_import::{Options, Reading, read};
 use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook};
 use serde_json::{Value, json};
@@ -70,6 +72,23 @@ fn of_rival_sheets_one_is_chosen() {
     let sterling = read(&bytes, &options().choose("sheet", "GBP"));
     assert_eq!(quotes(&sterling)[0]["rate"], 0.0105);
     assert_eq!(sterling.sheet.as_json()["curve"]["conventions"]["calendar"], json!(["london"]));
+}
+
+#[test]
+fn a_false_count_of_strings_reserves_no_memory() {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let mut sound = zip::ZipArchive::new(Cursor::new(workbook(&[("USD", &[("2Y", 2.78)])]))).unwrap();
+    for index in 0..sound.len() {
+        let mut part = sound.by_index(index).unwrap();
+        archive
+            .start_file(part.name().unwrap().into_owned(), zip::write::SimpleFileOptions::default())
+            .unwrap();
+        let xml = std::io::read_to_string(&mut part).unwrap();
+        archive
+            .write_all(xml.replace("uniqueCount=\"1", "uniqueCount=\"999999999999999999").as_bytes())
+            .unwrap();
+    }
+    assert_eq!(read(&archive.finish().unwrap().into_inner(), &options()).problems[0].code, "limit");
 }
 
 #[test]

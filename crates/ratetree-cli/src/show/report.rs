@@ -46,12 +46,7 @@ fn curve(curve: &CurveReport) -> String {
             percent(node.zero_rate),
         ]
     });
-    let unused = curve.quotes.iter().filter(|quote| !quote.used);
-    let unused = unused.map(|quote| vec![quote.label.clone(), quote.reason.clone().unwrap_or_default()]);
-    paragraphs([
-        table(&["Node", "Date", "Years", "Discount", "Continuous zero"], nodes),
-        table(&["Left out", "Why"], unused),
-    ])
+    table(&["Node", "Date", "Years", "Discount", "Continuous zero"], nodes)
 }
 
 fn model(model: &ModelReport) -> String {

@@ -159,7 +159,7 @@ fn guess(
     if let Some(mid @ Quotes::Mid(bid, _)) = sides
         && rank(part, bid).is_some_and(|(is_misfit, _)| (is_misfit, Claim::BidAndAsk) < best)
     {
-        let is_headed = !table.columns.is_empty();
+        let is_headed = table.heading(bid) == Heading::Bid;
         return Some((
             mid,
             if is_headed {
@@ -207,11 +207,15 @@ fn is_settlement_sheet(part: &Part) -> bool {
 }
 
 fn bid_and_ask(table: &Table, candidates: &[usize]) -> Option<Quotes> {
-    if !table.columns.is_empty() {
+    if candidates
+        .iter()
+        .any(|&column| table.columns.get(column).is_some_and(|column| !column.text.is_empty()))
+    {
         let find = |heading| candidates.iter().copied().find(|&column| table.heading(column) == heading);
         return Some(Quotes::Mid(find(Heading::Bid)?, find(Heading::Ask)?));
     }
-    let value = |record: &Record, column| Some(record.entries.get(&column)?.number()?.value);
+    let value =
+        |record: &Record, place: usize| Some(record.entries.get(candidates.get(place)?)?.number()?.value);
     let pairs: Vec<(f64, f64)> =
         table.records.iter().filter_map(|record| value(record, 0).zip(value(record, 1))).collect();
     let scale = pairs.iter().map(|pair| pair.0.abs()).fold(0.0, f64::max);
@@ -228,5 +232,5 @@ fn bid_and_ask(table: &Table, candidates: &[usize]) -> Option<Quotes> {
         _ => true,
     };
     (candidates.len() <= 3 && is_one_way && is_close && table.records.iter().all(is_beside))
-        .then_some(Quotes::Mid(0, 1))
+        .then(|| Quotes::Mid(candidates[0], candidates[1]))
 }

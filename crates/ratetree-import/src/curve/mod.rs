@@ -107,8 +107,16 @@ pub(crate) fn parts(tables: Vec<Table>, stated: Option<Date>, journal: &mut Jour
             journal,
         );
         let Table { columns, hints, records } = table;
-        let (futures, rates): (Vec<_>, Vec<_>) =
-            records.into_iter().partition(|record| is_future(record, is_curve));
+        // Where dates name futures, a date with a rate is a future's slip and no deposit.
+        let dated: Vec<bool> = records
+            .iter()
+            .filter(|record| has_only_a_date(record))
+            .map(|record| is_future(record, is_curve))
+            .collect();
+        let dates_name_futures = 2 * dated.iter().filter(|is_future| **is_future).count() >= dated.len();
+        let (futures, rates): (Vec<_>, Vec<_>) = records.into_iter().partition(|record| {
+            is_future(record, is_curve) || (dates_name_futures && has_only_a_date(record))
+        });
         for (records, is_futures) in [(rates, false), (futures, true)] {
             if !records.is_empty() {
                 let table = Table { columns: columns.clone(), hints: hints.clone(), records };
@@ -118,6 +126,11 @@ pub(crate) fn parts(tables: Vec<Table>, stated: Option<Date>, journal: &mut Jour
         }
     }
     parts
+}
+
+fn has_only_a_date(record: &Record) -> bool {
+    let is_named = record.tags.iter().any(|tag| matches!(tag, Tag::Instrument(_) | Tag::Ibor));
+    record.maturity.is_none() && record.count.is_none() && !is_named
 }
 
 fn is_future(record: &Record, is_curve: bool) -> bool {

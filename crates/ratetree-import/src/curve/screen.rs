@@ -41,7 +41,7 @@ fn out_of_range(point: &Point) -> Fault {
             "which is no discount factor. Those lie above 0 and near or below 1."
         }
         Instrument::Future | Instrument::Discount => return None,
-        _ if !(-0.5..10.0).contains(&value) => "which is no interest rate. Check its unit and decimal mark.",
+        _ if !(-0.5..100.0).contains(&value) => "which is no interest rate. Check its unit and decimal mark.",
         _ => return None,
     };
     Some(("out-of-range", format!("{name} is {written}, {advice}")))
@@ -89,7 +89,9 @@ fn mark_outliers(points: &mut [Point], journal: &mut Journal) {
             before.into_iter().chain(after).map(|found| (found.1, found.2)).collect();
         let rate = point.rate();
         if point.instrument != Instrument::Future {
-            point.fault = if is_ordinary(rate) { None } else { wrong_unit(point, &neighbours) }
+            let is_in_line =
+                is_ordinary(rate) && neighbours.iter().any(|(_, other)| 20.0 * rate.abs() > other.abs());
+            point.fault = if is_in_line { None } else { wrong_unit(point, &neighbours) }
                 .or_else(|| price_as_rate(point));
         }
         let is_spike = |side: f64| {
@@ -126,10 +128,12 @@ fn wrong_unit(point: &Point, neighbours: &[(f64, f64)]) -> Fault {
     let (low, high) = range(neighbours.iter().map(|neighbour| neighbour.1));
     let (least, most) = range(neighbours.iter().map(|neighbour| neighbour.1.abs()));
     let is_one_sided = low * high > 0.0;
-    let fits = |scaled: f64| is_one_sided && (low - 0.5 * most..=high + 0.6 * most).contains(&scaled);
+    let fits = |scaled: f64| {
+        is_one_sided && (low - 0.6 * most..=high + if gap < 0.0 { 1.5 } else { 0.6 } * most).contains(&scaled)
+    };
     if rate == 0.0 {
         (is_one_sided && least > 0.005 && gap <= 1.0).then(|| zero_for_missing(name))
-    } else if fits(100.0 * rate) && is_pinned && least > 0.002 {
+    } else if fits(100.0 * rate) && is_pinned && least > if neighbours.len() == 2 { 0.0005 } else { 0.002 } {
         Some((
             "mixed-units",
             format!(

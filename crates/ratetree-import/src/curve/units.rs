@@ -113,7 +113,12 @@ pub(crate) fn decide(
 ) -> Unit {
     let signed = samples.iter().filter_map(|(years, number)| Some((*years, number.decimal(number.unit?))));
     let known: Vec<_> = signed.chain(known.iter().copied()).take(1_000).collect();
-    let bare: Vec<Sample> = samples.iter().copied().filter(|(_, number)| number.unit.is_none()).collect();
+    // Unless the unit is evident, a large figure is a slip and has no say.
+    let are_fine = median(samples.iter().map(|(_, number)| f64::from(number.places))) >= 4.0;
+    let typical = median(samples.iter().map(|(_, number)| number.value.abs()));
+    let largest = if are_fine { (30.0 * typical).clamp(0.1, SURELY_PERCENT) } else { SURELY_PERCENT };
+    let has_say = |(_, number): &Sample| number.unit.is_none() && number.value.abs() < largest;
+    let bare: Vec<Sample> = samples.iter().copied().filter(has_say).collect();
     let guess =
         evident(samples, hints).or_else(|| by_comparison(&bare, &known)).unwrap_or_else(|| by_shape(&bare));
     if guess.is_doubtful {
@@ -174,8 +179,10 @@ fn are_decimals_with_slips(numbers: &[Number]) -> bool {
         numbers.iter().partition(|number| number.value.abs() >= SURELY_PERCENT);
     let (low, high) = range(small.iter().map(|number| number.value));
     let places = |numbers: &[Number]| median(numbers.iter().map(|number| f64::from(number.places)));
-    let fits = |number: &Number| (0.6 * low..1.6 * high).contains(&(number.value / 100.0));
-    small.len() > large.len() && high < 0.2 && places(&small) > places(&large) && large.iter().all(fits)
+    let fits = |number: &Number| (0.4 * low..2.5 * high).contains(&(number.value / 100.0));
+    small.len() > large.len()
+        && places(&small) > places(&large) + if high < 0.2 { 0.0 } else { 1.0 }
+        && large.iter().all(fits)
 }
 
 /// The unit that puts the table nearest to the rates that other tables have at the nearest maturities.
@@ -185,6 +192,14 @@ fn by_comparison(samples: &[Sample], known: &[(f64, f64)]) -> Option<Guess> {
         Some(((number.value / 100.0 - rate).abs(), (number.value - rate).abs()))
     });
     let (as_percent, as_decimal) = gaps.reduce(|sum, gap| (sum.0 + gap.0, sum.1 + gap.1))?;
+    // Beside low rates, next to nothing is as near as a steep curve. But nobody quotes 0.00946%.
+    let are_tiny = samples.iter().all(|(_, number)| number.value.abs() < 0.05)
+        && median(samples.iter().map(|(_, number)| f64::from(number.places))) >= 4.0;
+    let is_beside_zero = samples.iter().all(|sample| sample.0 <= 1.0)
+        && known.iter().any(|(years, rate)| *years <= 1.0 && rate.abs() < 0.001);
+    if are_tiny && !is_beside_zero {
+        return Some(Guess::sure(Decimal, "In percent the rates would be close to nothing."));
+    }
     Some(Guess::sure(
         if as_decimal < as_percent { Decimal } else { Percent },
         "In this unit the rates agree with the others in the paste.",
@@ -193,8 +208,7 @@ fn by_comparison(samples: &[Sample], known: &[(f64, f64)]) -> Option<Guess> {
 
 /// With every figure below one, only their shape tells 0.10 for 10% from 0.10 for a tenth of a percent.
 fn by_shape(samples: &[Sample]) -> Guess {
-    let (low, high) =
-        range(samples.iter().map(|(_, number)| number.value).filter(|value| value.abs() < SURELY_PERCENT));
+    let (low, high) = range(samples.iter().map(|(_, number)| number.value));
     let (_, longest) = range(samples.iter().map(|sample| sample.0));
     let is_level = low > 0.6 * high;
     if low < -0.02 {

@@ -50,7 +50,16 @@ pub(super) fn extent(rows: &[Row]) -> Option<usize> {
     let is_titled = first.cells.iter().any(|cell| cell.atom == Atom::Word) || is_dated(first);
     let is_table = maturities.len() > 1
         && (maturities[0].number().is_none() || maturities[0].date().is_some() || is_titled);
-    end.filter(|_| is_table || is_series)
+    let is_lone_figure = |row: &Row| {
+        row.numbers().count() <= 1
+            && row.numbers().all(|number| number.mark.is_some())
+            && row.count(Tag::Unknown) == 0
+    };
+    let is_one_column = maturities.len() == 1
+        && top.count(Tag::Unknown) == 0
+        && !is_dated(first)
+        && rows[1..end?].iter().all(is_lone_figure);
+    end.filter(|_| is_table || is_series || is_one_column)
 }
 
 /// Whether one maturity heads a column of dated figures, as in a download from FRED, and is not a title.
@@ -81,7 +90,7 @@ fn maturity_cells(row: &Row) -> Vec<&Cell> {
         .all(|pair| pair[0].number().zip(pair[1].number()).is_some_and(|(a, b)| a.value < b.value));
     let are_dates = rest.iter().all(|cell| cell.date().is_some());
     // `Year 1 5.0` is one row of a table that runs down, so two numbers are not enough between spaces.
-    let is_long = rest.len() > if row.is_spaced() { 2 } else { 1 };
+    let is_long = rest.len() > if row.is_spaced() && !are_dates { 2 } else { 1 };
     rest.iter().filter(|_| is_headed && is_long && (rises || are_dates)).collect()
 }
 

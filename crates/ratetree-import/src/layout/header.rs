@@ -85,14 +85,9 @@ impl Header {
         let by_words = |joins| row.cells.iter().flat_map(|cell| split_words(cell, joins)).collect();
         let readings: [Vec<Column>; 3] =
             [by_gaps, by_words(continues_heading), by_words(|_, next| is_qualifier(next))];
-        let is_key = |column: &Column| {
-            column.heading.is_quote() || column.heading == Heading::Maturity || column.date.is_some()
-        };
-        let is_prose = row.has_number()
-            || (row.is_aside() && row.cells[0].has(Tag::Aside) && row.cells[0].heading() != Heading::Text);
-        let readings = readings
-            .into_iter()
-            .filter(|columns| columns.len() > 1 && columns.iter().any(is_key) && !is_prose);
+        let is_prose =
+            row.has_number() || (row.cells[0].has(Tag::Aside) && row.cells[0].heading() != Heading::Text);
+        let readings = readings.into_iter().filter(|columns| is_more_than_a_title(columns) && !is_prose);
         readings.map(|columns| Self { columns, is_spaced: true }).collect()
     }
 
@@ -131,14 +126,15 @@ impl Header {
                 .zip(&alignment)
                 .filter_map(|(cell, index)| Some((cell, &self.columns[(*index)?])))
         };
-        let is_quote = |column: &Column| {
-            column.heading.is_quote() || column.heading == Heading::Unknown || column.date.is_some()
-        };
         let has_misplaced_maturity = placed().any(|(cell, column)| {
             cell.maturity().is_some() && (Heading::Settle..=Heading::Last).contains(&column.heading)
         });
-        let has_quote =
-            placed().any(|(cell, column)| cell.atom.is_value() && (is_quote(column) || column.is_numeric()));
+        let values = || placed().filter(|(cell, _)| cell.atom.is_value());
+        let heads_all = values().count() == row.cells.iter().filter(|cell| cell.atom.is_value()).count();
+        let has_quote = values().any(|(cell, column)| {
+            cell.date().is_none()
+                && (column.is_numeric() || (heads_all && column.heading == Heading::Unknown))
+        });
         !has_misplaced_maturity && (has_quote || !row.has_number())
     }
 
@@ -151,7 +147,8 @@ impl Header {
                 .first()
                 .is_some_and(|cell| cell.column == first.place.start && !cell.atom.is_value());
             let is_one_longer = row.cells.last().is_some_and(|cell| cell.column == last.place.end);
-            let shift = usize::from(first.is_numeric() && opens_with_label && is_one_longer);
+            let is_unbroken = last.place.end - first.place.start == self.columns.len();
+            let shift = usize::from(first.is_numeric() && is_unbroken && opens_with_label && is_one_longer);
             let index = |cell: &Cell| {
                 let field = cell.column.checked_sub(shift)?;
                 self.columns.binary_search_by_key(&field, |column| column.place.start).ok()
@@ -222,6 +219,23 @@ impl Header {
         };
         row.cells.iter().map(place).collect()
     }
+}
+
+/// "Closing prices" and "Swap rates on 4 June 2018" have the words of headings, but head no columns.
+fn is_more_than_a_title(columns: &[Column]) -> bool {
+    let count = |test: fn(&Column) -> bool| columns.iter().filter(|column| test(column)).count();
+    let has_label =
+        columns.first().is_some_and(|first| matches!(first.heading, Heading::Text | Heading::Date))
+            || count(|column| column.heading == Heading::Maturity) > 0;
+    let is_padded = columns.windows(2).any(|pair| pair[1].place.start > pair[0].place.end + 1);
+    let is_two_way = count(|column| matches!(column.heading, Heading::Bid | Heading::Ask)) > 1;
+    let figures = count(|column| column.heading.is_numeric());
+    columns.len() > 1
+        && (has_label
+            || is_two_way
+            || figures > 2
+            || (is_padded && figures > 1)
+            || count(|column| column.date.is_some()) > 1)
 }
 
 fn is_unit(column: &Column) -> bool {

@@ -43,7 +43,9 @@ pub(super) fn record(mut segment: Vec<Placed>, columns: &[Column], journal: &mut
         // In front of its maturity, S is for swap and not for semiannual.
         segment[0].cell.tags.clear();
     }
-    let is_label = |placed: &&Placed| !placed.cell.atom.is_value() && !placed.heading.is_numeric();
+    let is_label = |placed: &&Placed| {
+        !placed.cell.atom.is_value() && (!placed.heading.is_numeric() || placed.maturity().is_some())
+    };
     let mut tags: Vec<Tag> =
         segment.iter().filter(is_label).flat_map(|placed| &placed.cell.tags).copied().collect();
     tags.extend(segment.iter().find_map(frequency));

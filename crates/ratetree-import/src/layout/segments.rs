@@ -1,5 +1,7 @@
 //! Puts a row's cells under their headings, and cuts the row wherever another quote begins.
 
+use std::collections::BTreeSet;
+
 use super::cell::principal;
 use super::header::Header;
 use super::{Cell, Column, Row};
@@ -16,11 +18,12 @@ pub(super) struct Placed {
 
 impl Placed {
     pub fn maturity(&self) -> Option<Maturity> {
-        self.cell.maturity().filter(|_| self.heading != Heading::Frequency && !self.heading.is_numeric())
+        self.cell.maturity().filter(|_| self.heading != Heading::Frequency)
     }
 
     pub fn date(&self) -> Option<WrittenDate> {
-        self.cell.date().filter(|_| !self.heading.is_numeric())
+        // Under a heading for figures, 43,362 is a volume and no serial date.
+        self.cell.date().filter(|_| !self.heading.is_numeric() || !self.cell.atom.is_value())
     }
 }
 
@@ -70,20 +73,35 @@ fn has_split_decimal(row: &Row, alignment: Option<&[Option<usize>]>) -> bool {
         && row.numbers().all(|number| number.mark.is_none())
 }
 
+/// Whether the cells open with a date and a futures price.
+fn is_dated_future(cells: &[Placed]) -> bool {
+    matches!(cells, [date, price, ..] if date.date().is_some() && price.cell.number().is_some_and(Number::is_futures_price))
+}
+
+/// The fields in which dates name futures, so that a row whose price is wrong is cut like the others.
+pub(super) fn futures_fields(rows: &[Vec<Placed>]) -> BTreeSet<usize> {
+    let pairs = rows.iter().flat_map(|row| row.windows(2)).filter(|pair| is_dated_future(pair));
+    pairs.map(|pair| pair[0].cell.column).filter(|field| *field > 0).collect()
+}
+
 /// Cuts a row wherever another maturity opens another quote.
-pub(super) fn segments(mut row: Vec<Placed>, columns: &[Column]) -> Vec<Vec<Placed>> {
+pub(super) fn segments(
+    mut row: Vec<Placed>,
+    columns: &[Column],
+    futures_fields: &BTreeSet<usize>,
+) -> Vec<Vec<Placed>> {
     let opens_with_rate =
         row.first().and_then(|placed| placed.cell.number()).is_some_and(|number| number.mark.is_some());
     let runs_backwards = opens_with_rate && row.last().is_some_and(|placed| !placed.cell.atom.is_value());
     if runs_backwards {
         row.reverse();
     }
-    let before_price: Vec<bool> = (1..=row.len())
-        .map(|next| row.get(next).and_then(|next| next.cell.number()).is_some_and(Number::is_futures_price))
+    let before_price: Vec<bool> = (0..row.len())
+        .map(|index| is_dated_future(&row[index..]) || futures_fields.contains(&row[index].cell.column))
         .collect();
     let mut segments: Vec<Vec<Placed>> = Vec::new();
     let mut current: Vec<Placed> = Vec::new();
-    let (mut maturity, mut is_dated_future, mut has_value, mut time_column) =
+    let (mut maturity, mut has_dated_future, mut has_value, mut time_column) =
         (None, false, false, None::<usize>);
     for (placed, before_price) in row.into_iter().zip(before_price) {
         let is_future = matches!(maturity, Some(Maturity::Contract(_)));
@@ -93,7 +111,7 @@ pub(super) fn segments(mut row: Vec<Placed>, columns: &[Column]) -> Vec<Vec<Plac
                 .zip(placed.index)
                 .is_some_and(|(first, this)| columns[first].text == columns[this].text);
         let opens = match placed.maturity() {
-            Some(Maturity::Term(term)) if is_dated_future && maturity.is_none() => {
+            Some(Maturity::Term(term)) if has_dated_future && maturity.is_none() => {
                 has_value && term.years() != 0.25
             }
             Some(other) => {
@@ -107,14 +125,14 @@ pub(super) fn segments(mut row: Vec<Placed>, columns: &[Column]) -> Vec<Vec<Plac
             };
             let kind = current.pop_if(|last| is_kind(last) && !after_gap);
             segments.push(std::mem::replace(&mut current, kind.into_iter().collect()));
-            (maturity, is_dated_future, has_value) = (None, false, false);
+            (maturity, has_dated_future, has_value) = (None, false, false);
         }
-        is_dated_future |= placed.date().is_some() && before_price;
+        has_dated_future |= placed.date().is_some() && before_price;
         if placed.heading == Heading::Maturity {
             time_column = time_column.or(placed.index);
         }
         let is_labelled =
-            maturity.is_some() || is_dated_future || time_column.is_some() || !segments.is_empty();
+            maturity.is_some() || has_dated_future || time_column.is_some() || !segments.is_empty();
         has_value |= is_labelled
             && placed.cell.atom.is_value()
             && placed.heading != Heading::Maturity

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::header::Header;
 use super::records::record;
 use super::sections::Section;
-use super::segments::{Placed, place, segments};
+use super::segments::{Placed, futures_fields, place, segments};
 use super::{Cell, Column, Record, Row};
 use crate::journal::Journal;
 use crate::words::{Atom, Heading, Number, Tag};
@@ -50,11 +50,11 @@ pub(super) fn tables(section: Section, journal: &mut Journal) -> Vec<Table> {
     let Section { titles, header, rows } = section;
     let columns: Rc<[Column]> =
         header.as_ref().map_or_else(Rc::default, |header| header.columns.as_slice().into());
-    let rows: Vec<Vec<Vec<Placed>>> = rows
-        .into_iter()
-        .filter_map(|row| place(row, header.as_ref(), journal))
-        .map(|row| segments(row, &columns))
-        .collect();
+    let rows: Vec<Vec<Placed>> =
+        rows.into_iter().filter_map(|row| place(row, header.as_ref(), journal)).collect();
+    let futures_fields = futures_fields(&rows);
+    let rows: Vec<Vec<Vec<Placed>>> =
+        rows.into_iter().map(|row| segments(row, &columns, &futures_fields)).collect();
     let is_side_by_side = rows.iter().any(|segments| segments.len() > 1);
     let mut slots: BTreeMap<usize, Vec<Record>> = BTreeMap::new();
     for segment in rows.into_iter().flatten() {
@@ -75,7 +75,9 @@ pub(super) fn tables(section: Section, journal: &mut Journal) -> Vec<Table> {
             let is_figure = |cell: &Cell| {
                 cell.heading().is_numeric() || (cell.heading() == Heading::Unknown && cell.column > start)
             };
-            let cells = row.cells.iter().filter(speaks).filter(|cell| !(is_header && is_figure(cell)));
+            let cells = row.cells.iter().filter(speaks).filter(|cell| {
+                !(is_header && is_figure(cell) && (row.is_spaced() || cell.column > row.cells[0].column))
+            });
             cells.flat_map(|cell| &cell.tags).copied().collect()
         };
         Table { columns: columns.clone(), hints: titles.iter().rev().map(hint).collect(), records }

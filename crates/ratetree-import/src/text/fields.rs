@@ -118,10 +118,14 @@ fn vote(lines: &[TidyLine]) -> Option<Separator> {
     let commas = count(&|text| has_separating_comma(&unquoted(text)));
     let spaced =
         count(&|text| !text.contains([mark, '"']) && !has_separating_comma(text) && text.contains(' '));
-    // Lines such as `1,5` are two cells, since a paste of lone numbers holds no quotes.
-    let only_pairs = marked == 0
-        && data.len() > 1
-        && count(&|text| text.contains(',') && !text.contains(' ')) == data.len();
+    // Lines such as `1,5` and `2,6` are years and rates, unless a maturity stands among them.
+    let years: Option<Vec<u32>> = data.iter().map(|text| text.split_once(',')?.0.parse().ok()).collect();
+    let is_label = |line: &TidyLine| {
+        line.text.len() < 15 && !line.text.contains(',') && line.text.contains(|c: char| c.is_ascii_digit())
+    };
+    let only_pairs = marked + spaced == 0
+        && !lines.iter().any(is_label)
+        && years.is_some_and(|years| years.len() > 1 && years.is_sorted_by(|a, b| a < b));
     Some(if marked > 0 && marked >= commas {
         Separator::Mark(mark)
     } else if only_pairs || (commas > 0 && 2 * commas >= spaced) {
@@ -150,7 +154,10 @@ fn has_separating_comma(text: &str) -> bool {
         let before_year =
             words.get(index + 1).is_some_and(|next| next.len() == 4 && next.parse::<u16>().is_ok());
         let is_tenor = Number::parse(word.trim_end_matches(char::is_alphabetic)).is_some();
-        word.contains(',') && !(is_day && before_year) && !is_tenor && Number::parse(word).is_none()
+        // No quote runs to thousands, so in `SEP 16,100.338` the comma parts two cells.
+        let is_number = Number::parse(word).is_some() || is_tenor;
+        let has_both_marks = word.rfind('.').is_some_and(|point| word[..point].contains(','));
+        word.contains(',') && !(is_day && before_year) && (!is_number || has_both_marks)
     })
 }
 

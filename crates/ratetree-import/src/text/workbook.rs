@@ -4,6 +4,7 @@ use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use ratetree::Problem;
+use zip::ZipArchive;
 
 use super::Page;
 use crate::limits::{
@@ -12,7 +13,9 @@ use crate::limits::{
 use crate::words::shift;
 
 pub(super) fn pages(bytes: &[u8]) -> Result<Vec<Page>, Problem> {
-    check_unpacked_size(bytes)?;
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
+    check_unpacked_size(&mut archive)?;
+    check_string_count(&mut archive)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let sheets = workbook.sheets_metadata().iter();
     let shown =
@@ -33,8 +36,7 @@ pub(super) fn pages(bytes: &[u8]) -> Result<Vec<Page>, Problem> {
 }
 
 /// Unpacks every part into nothing, since the sizes that an archive declares may be false.
-fn check_unpacked_size(bytes: &[u8]) -> Result<(), Problem> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
+fn check_unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Problem> {
     let mut room = MAX_WORKBOOK_BYTES as u64;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(unreadable)?;
@@ -42,6 +44,24 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), Problem> {
         room = room
             .checked_sub(size)
             .ok_or_else(|| refusal("The unpacked workbook", MAX_WORKBOOK_BYTES, "bytes"))?;
+    }
+    Ok(())
+}
+
+/// Calamine reserves room for as many shared strings as the file declares.
+fn check_string_count(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Problem> {
+    for index in 0..archive.len() {
+        let mut part = Vec::new();
+        archive.by_index(index).map_err(unreadable)?.read_to_end(&mut part).map_err(unreadable)?;
+        let is_too_many = |rest: &str| {
+            let rest =
+                rest.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '=' | '"' | '\'' | '+'));
+            rest.split(|c: char| !c.is_ascii_digit()).next().and_then(|digits| digits.parse::<f64>().ok())
+                > Some(MAX_CELLS as f64)
+        };
+        if part.utf8_chunks().any(|chunk| chunk.valid().split("uniqueCount").skip(1).any(is_too_many)) {
+            return Err(refusal("The workbook", MAX_CELLS, "cells"));
+        }
     }
     Ok(())
 }
@@ -72,12 +92,12 @@ fn lines(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, size: &mut Size) -> Res
         if text.is_empty() {
             continue;
         }
-        if size.rows + row as usize >= MAX_LINES {
+        if row as usize >= MAX_LINES - size.rows {
             return Err(refusal("The workbook", MAX_LINES, "rows"));
         }
         rows.resize(rows.len().max(row as usize + 1), (0, String::new()));
         let (last_column, line) = &mut rows[row as usize];
-        let tabs = column.saturating_sub(*last_column) as usize;
+        let tabs = (column.saturating_sub(*last_column) as usize).min(MAX_LINE_BYTES);
         size.cells += 1;
         size.bytes += tabs + text.len();
         if size.cells > MAX_CELLS {

@@ -179,7 +179,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     (
         Tag::Filler,
         "the is are into x at and for vs on as by with curve curves index comdty curncy bgn cmpn cmpl icap us ice cme am \
-         pm utc gmt et ct cet und de du spot_lag spot_start spot_starting ois_discounting ois_discounted",
+         pm utc gmt et ct cet und de du market_data spot_lag spot_start spot_starting ois_discounting ois_discounted",
     ),
 ];
 

@@ -86,6 +86,36 @@ fn a_figure_in_the_wrong_unit_is_switched_off() {
                 "future 2018-09 97.52, future 2018-12 9735.5 false",
                 "2 out-of-range",
             ),
+            (
+                "19-Sep-18 97.52\n19-Dec-18 2.645",
+                "future 2018-09 97.52, future 2018-12 2.645 false",
+                "2 future-as-rate",
+            ),
+            (
+                "1M,2.01,43362,97.52\n3M,2.31,43453,2.645",
+                "deposit 1M 0.0201, deposit 3M 0.0231, future 2018-09 97.52, future 2018-12 2.645 false",
+                "2 future-as-rate",
+            ),
+            (
+                "Sep18 97.52\n2Y 0.0278\n3Y 2.86\n5Y 0.0293",
+                "future 2018-09 97.52, swap 2Y 0.0278, swap 3Y 2.86 false, swap 5Y 0.0293",
+                "3 mixed-units",
+            ),
+            (
+                "1M 0.18\n3M 0.22\n6M 0.31\n10Y 1.75\n20Y 0.0189",
+                "deposit 1M 0.0018, deposit 3M 0.0022, deposit 6M 0.0031, swap 10Y 0.0175, swap 20Y 0.000189 false",
+                "5 mixed-units",
+            ),
+            (
+                "Sep18 74.2\n2Y 0.2445\n3Y 23.25\n5Y 0.2158",
+                "future 2018-09 74.2, swap 2Y 0.2445, swap 3Y 23.25 false, swap 5Y 0.2158",
+                "3 mixed-units",
+            ),
+            (
+                "4Y 0.443\n5Y 0.00539\n7Y 0.00682",
+                "swap 4Y 0.443 false, swap 5Y 0.00539, swap 7Y 0.00682",
+                "1 mixed-units",
+            ),
             ("Years,Zero\n1,2.3\n2,0.025\n3,2.6", "zero: 1 0.023, 3 0.026", "3 mixed-units"),
             ("Tenor,Rate\n2Y,2,78\n5Y,2.93", "swap 5Y 0.0293", "2 split-number"),
         ],

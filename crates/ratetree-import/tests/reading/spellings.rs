@@ -127,6 +127,8 @@ fn units() {
         JUNE_2018,
         &[
             ("3M -47\n2Y -52", "deposit 3M -0.0047, swap 2Y -0.0052", ""),
+            ("Sep18 99.8\n2Y 0.0073\n30Y 0.0170", "future 2018-09 99.8, swap 2Y 0.0073, swap 30Y 0.017", ""),
+            ("SEP 18,100.338\nDEC 18,100.262", "future 2018-09 100.338, future 2018-12 100.262", ""),
             ("2Y 278\n5Y 293", "swap 2Y 0.0278, swap 5Y 0.0293", ""),
             ("Tenor\tRate (bp)\n3M\t12.5\n2Y\t31", "deposit 3M 0.00125, swap 2Y 0.0031", ""),
             ("Tenor\tbp\n2Y\t985\n5Y\t1,025", "swap 2Y 0.0985, swap 5Y 0.1025", ""),
