@@ -5,9 +5,12 @@ import { downloadSvg } from "./svg-export.ts";
 export function DrawingCaption({
   caption,
   svg,
+  save = downloadSvg,
 }: {
   caption: string;
   svg: RefObject<SVGSVGElement | null>;
+  /** For a drawing whose file holds more than the page shows. */
+  save?: typeof downloadSvg;
 }): JSX.Element {
   return (
     <figcaption>
@@ -16,7 +19,7 @@ export function DrawingCaption({
         <button
           type="button"
           aria-label={`SVG of ${caption}`}
-          onClick={() => svg.current && downloadSvg(svg.current, caption)}
+          onClick={() => svg.current && save(svg.current, caption)}
         >
           SVG
         </button>

@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { plain } from "../text/format.ts";
+import { DrawingCaption } from "../ui/drawing-caption.tsx";
 import { linearScale } from "../ui/scale.ts";
-import { downloadSvg } from "../ui/svg-export.ts";
 import { useWidth } from "../ui/use-width.ts";
-import { SvgCaption } from "./svg-caption.tsx";
 import "./working.css";
 
 const ROW = 20;
@@ -35,7 +34,7 @@ export function Bars({ caption, title, bars }: BarsProps): JSX.Element {
   const zero = x.pixel(0);
   return (
     <figure class="exhibit">
-      <SvgCaption caption={caption} onSave={() => svg.current && downloadSvg(svg.current, caption)} />
+      <DrawingCaption caption={caption} svg={svg} />
       <div ref={frame} class="chart" role="img" aria-label={`${caption}: the table's numbers as bars`}>
         <svg ref={svg} width={width} height={floor + 38} viewBox={`0 0 ${width} ${floor + 38}`} aria-hidden="true">
           <path class="grid-line" d={x.ticks.map((tick) => `M${x.pixel(tick)} 0V${floor}`).join("")} />

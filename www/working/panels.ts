@@ -8,8 +8,11 @@ const modelHasTree = ({ sheet, index }: ModelSlot): boolean => hasTree(sheet.mod
 const tradeHasTree = (slot: TradeSlot): boolean => hasTree(modelOf(slot));
 const isValueOnTree = (slot: TradeSlot): boolean => tradeHasTree(slot) && slot.trade.unit === "money";
 
+const workbook = async () => (await import("./workbook.tsx")).Workbook;
+
 export const CURVE_PANELS: Panel<CurveSlot>[] = [
   { title: "Working", View: lazy(async () => (await import("./formulas/curve.tsx")).CurveWorking) },
+  { title: "Excel workbook", View: lazy<CurveSlot>(workbook) },
 ];
 
 export const MODEL_PANELS: Panel<ModelSlot>[] = [
@@ -36,4 +39,5 @@ export const TRADE_PANELS: Panel<TradeSlot>[] = [
 
 export const SHEET_PANELS: Panel<SheetSlot>[] = [
   { title: "Risk of all trades", View: lazy(async () => (await import("./risk/panels.tsx")).RiskOfSheet) },
+  { title: "Excel workbook", View: lazy<SheetSlot>(workbook) },
 ];

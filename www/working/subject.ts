@@ -6,7 +6,12 @@ import { asList, asRecord } from "../state/path.ts";
 const WITHOUT_TREE: Model["kind"][] = ["cir", "extended-cir", "black", "bachelier", "black-scholes"];
 
 /** Whether the model has a tree, or would with a step. */
-export const hasTree = (model: Model | undefined): boolean => model !== undefined && !WITHOUT_TREE.includes(model.kind);
+export const hasTree = (model: Model | undefined): boolean => Boolean(model && !WITHOUT_TREE.includes(model.kind));
+
+export const hasStep = (model: Model | undefined): boolean => (model?.step ?? undefined) !== undefined;
+
+/** In years: the step on offer for drawing a model that has none. */
+export const USUAL_STEP = 0.25;
 
 /** The place in `sheet.models` of the model that priced the trade; −1 if the curve alone did. */
 export function modelIndexOf({ sheet, trade }: TradeSlot): number {

@@ -81,6 +81,11 @@ function Fit({ tree: { sheet, subject, model } }: { tree: Tree }): JSX.Element {
         <>
           <ProblemList problems={problems} />
           <Figures figures={figures} />
+          {model?.kind === "ho-lee" && (
+            <p class="help">
+              Rates are checked as far as step {last}. For another reach, set Horizon under the model's More.
+            </p>
+          )}
           <div class="row controls">
             <Stepper noun="step" index={step} last={last} onChange={setWanted}>
               <Setting label="Fit of step" unit={wholeUpTo(last)} value={step} onChange={setWanted} />

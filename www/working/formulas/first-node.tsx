@@ -11,7 +11,9 @@ export function FirstNode({ sheet, trade }: { sheet: Worksheet; trade: string })
   return (
     <Answered task={task}>
       {({ sections }) => (
-        <Worked section={{ title: "At the first node", notes, lines: sections.flatMap(({ lines }) => lines) }} />
+        <Worked
+          section={{ title: "At the first node", notes, periods: [], lines: sections.flatMap(({ lines }) => lines) }}
+        />
       )}
     </Answered>
   );

@@ -1,6 +1,6 @@
 // Lines of working, typeset: symbol = formula = the formula with its numbers = result.
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Line, Section } from "../../../pkg/types.js";
 import { Select, Switch } from "../../ui/choice.tsx";
 import { copy } from "../../ui/transfer.ts";
@@ -22,13 +22,15 @@ function Equation({ line }: { line: Line }): JSX.Element {
   const { formula, substituted } = formsOf(line);
   const box = useRef<HTMLElement>(null);
   const width = useWidth(box);
-  const [overflows, setOverflows] = useState(false);
-  // A fraction cannot break, so it may have to scroll; it must then take the keyboard's focus.
-  useLayoutEffect(() => setOverflows((box.current?.scrollWidth ?? 0) > (box.current?.clientWidth ?? 0)), [line, width]);
+  const [isLong, setLong] = useState(false);
+  // A fraction cannot break. One that does not fit takes its label's room too, and the focus, so as to scroll.
+  useEffect(() => {
+    if (box.current && box.current.scrollWidth > box.current.clientWidth) setLong(true);
+  }, [line, width]);
   return (
-    <div data-value={line.value}>
+    <div class={isLong ? "long" : undefined} data-value={line.value}>
       <dt>{line.label}</dt>
-      <dd ref={box} tabIndex={overflows ? 0 : undefined}>
+      <dd ref={box} tabIndex={isLong ? 0 : undefined}>
         <Tex tex={line.symbol} />
         <span class="sides">
           {formula && <Side tex={formula} />}
@@ -97,7 +99,7 @@ export function Browsed({ label, sections }: { label: string; sections: readonly
   };
   return (
     <>
-      <div class="row controls">
+      <div class="row controls on-screen">
         <Stepper noun={label.toLowerCase()} index={index} last={last} onChange={choose}>
           <Select
             label={label}

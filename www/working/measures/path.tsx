@@ -83,7 +83,7 @@ function PathDrawing({ tree: { sheet, subject, lattice }, moves, onChange }: Cho
             nodes={nodes}
             path={path}
             chosen={path[within(view, chosen).step] ?? FIRST_NODE}
-            help="Choose a node, by pointer or with the arrow keys, to send the path through it."
+            help="Choose a node to send the path through it. By keyboard, ← and → follow the path, and ↑ and ↓ bend it."
             onChoose={(place) => {
               setChosen(place);
               onChange(through(place, nodes, path, moves));

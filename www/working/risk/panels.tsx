@@ -7,13 +7,11 @@ import { inUnit } from "../../text/results.ts";
 import { Answered } from "../../ui/outcome.tsx";
 import { ProblemList } from "../../ui/problems.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
-import { amountsColumn, Ladder } from "./ladder.tsx";
+import { Ladder } from "./ladder.tsx";
 
 /** More trades than this would make the ladder too wide to read. */
 const MOST_LADDER_COLUMNS = 12;
 
-const DV01 = "The gain if every input rate falls by 1 bp.";
-const CONVEXITY = "The rise in DV01 if every input rate falls by 1 bp.";
 const HELD = "Strikes and fitted parameters are held fixed.";
 
 const MEANINGS: Record<string, string> = {
@@ -32,8 +30,8 @@ type Measure = [label: string, value: number | undefined, meaning?: string];
 function Measures({ risk, unit }: { risk: TradeRisk; unit?: Unit }): JSX.Element {
   const { dv01, convexity, vega, vega_bump = 0, figures } = risk;
   const measures: Measure[] = [
-    ["DV01", dv01, DV01],
-    ["Convexity", convexity, CONVEXITY],
+    ["DV01", dv01, "The gain if every input rate falls by 1 bp."],
+    ["Convexity", convexity, "The rise in DV01 if every input rate falls by 1 bp."],
     ["Vega", vega, `The gain if every volatility typed in the model rises by ${bumpName(vega_bump)}.`],
     ...figures.map(
       ({ key, label, value, unit }): Measure => [unit === "years" ? `${label} (years)` : label, value, MEANINGS[key]],
@@ -108,16 +106,12 @@ function ByTrade({ view: { inputs, trades, total }, apart }: { view: RiskView; a
         columns={columns}
         rows={total ? [...trades, total] : trades}
         rowClass={(risk) => (risk === total ? "total" : undefined)}
-        note={`In money, for the whole notional. DV01: ${DV01} Convexity: ${CONVEXITY} Vega: The gain if the model's volatilities rise; it has a total only if one model prices every trade. ${HELD}`}
+        note={`In money, for the whole notional. DV01 is the gain if every input rate falls by 1 bp, and convexity the rise in DV01 that comes with it. Vega is the gain if the model's volatilities rise; it has a total only if one model prices every trade. ${HELD}`}
       />
       {!total && <p class="help">There is no total until every trade has its risk.</p>}
       {total && laddered.length > 0 && (
         <>
-          <Ladder
-            inputs={inputs}
-            risk={total}
-            parts={hasParts ? laddered.map(({ id, ladder }) => amountsColumn(`DV01 of ${id}`, ladder)) : []}
-          />
+          <Ladder inputs={inputs} risk={total} parts={hasParts ? laddered : []} />
           {ownCurve && (
             <p class="help">
               Trades whose model has a curve of its own count in the total DV01 of {inUnit(total.dv01 ?? 0)}, but not in

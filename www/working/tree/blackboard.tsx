@@ -4,9 +4,9 @@ import { useEffect, useId, useRef } from "preact/hooks";
 import type { TreeView } from "../../../pkg/types.js";
 import { longDate, plain } from "../../text/format.ts";
 import { inUnit } from "../../text/results.ts";
+import { DrawingCaption } from "../../ui/drawing-caption.tsx";
 import { downloadSvg } from "../../ui/svg-export.ts";
 import { useWidth } from "../../ui/use-width.ts";
-import { SvgCaption } from "../svg-caption.tsx";
 import { clamp, depthFor, isAt, type Lattice, levelOf, type Place, pitchAt } from "./geometry.ts";
 import { moved } from "./keys.ts";
 import type { TreeNode } from "./subtree.tsx";
@@ -97,12 +97,11 @@ export function Blackboard({ caption, view, nodes, chosen, onChoose, path, help 
     ...(hasExercise ? ["Shaded, with a corner mark: exercised"] : []),
   ];
   // On the page the key stands above the drawing, where it cannot scroll away. A file carries it at the foot.
-  const save = (): void => {
-    if (!svg.current) return;
+  const save = (element: SVGSVGElement): void => {
     const keyWidth = 8 + CHARACTER * Math.max(...key.map(({ length }) => length));
-    resize(svg.current, Math.max(width, keyWidth), floor + key.length * KEY_LINE + 4);
-    downloadSvg(svg.current, caption);
-    resize(svg.current, width, floor);
+    resize(element, Math.max(width, keyWidth), floor + key.length * KEY_LINE + 4);
+    downloadSvg(element, caption);
+    resize(element, width, floor);
   };
 
   // Scrolls the frame alone, so that the page stays where it is.
@@ -119,7 +118,8 @@ export function Blackboard({ caption, view, nodes, chosen, onChoose, path, help 
     const next = moved(view, chosen, event);
     if (!next) return;
     event.preventDefault();
-    onChoose(next);
+    // Along a path, left and right follow it and leave it as it is.
+    onChoose((next.step === chosen.step ? undefined : path?.[next.step]) ?? next);
   };
   const onClick = ({ target }: MouseEvent): void => {
     const { step, state } = (target as Element).closest<SVGElement>("[data-state]")?.dataset ?? {};
@@ -138,7 +138,7 @@ export function Blackboard({ caption, view, nodes, chosen, onChoose, path, help 
 
   return (
     <figure class="exhibit">
-      <SvgCaption caption={caption} onSave={save} />
+      <DrawingCaption caption={caption} svg={svg} save={save} />
       <p class="help">{key.join(" · ")}</p>
       <div
         ref={frame}

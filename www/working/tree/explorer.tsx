@@ -1,8 +1,9 @@
 // A tree with a choice of layers, in one of four forms, and the working at its chosen node.
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import type { Layer } from "../../../pkg/types.js";
+import type { Layer, Problem } from "../../../pkg/types.js";
 import { useCall } from "../../engine/use-call.ts";
+import { report } from "../../state/report.ts";
 import { count } from "../../text/format.ts";
 import { type Option, Segments } from "../../ui/choice.tsx";
 import { Answered } from "../../ui/outcome.tsx";
@@ -105,6 +106,9 @@ function Tables({ source, lattice, chosen, isGrid }: FormProps & { isGrid: boole
   );
 }
 
+/** The report's own warnings already stand beside the trade or the model. */
+const isNews = ({ message }: Problem): boolean => !report.peek()?.problems.some((known) => known.message === message);
+
 export function Explorer({ tree, layers }: { tree: Tree; layers: [Layer, Layer?] }): JSX.Element {
   const { lattice } = tree;
   const { request, controls, help } = useLayers(tree, layers);
@@ -117,7 +121,7 @@ export function Explorer({ tree, layers }: { tree: Tree; layers: [Layer, Layer?]
   const [sheet = tree.sheet, { last_step: _, ...usable } = {}] = trial.answered.value ?? [];
   return (
     <>
-      <div class="row controls">
+      <div class="row controls on-screen">
         {controls}
         <Segments label="Form of the tree" options={FORMS} value={form} onChange={setForm} />
       </div>
@@ -134,7 +138,7 @@ export function Explorer({ tree, layers }: { tree: Tree; layers: [Layer, Layer?]
           const isBeside = form === "drawing" && drawnSteps <= MOST_STEPS_BESIDE;
           return (
             <>
-              <ProblemList problems={view.problems} />
+              <ProblemList problems={view.problems.filter(isNews)} />
               <div class={isBeside ? "explorer beside" : "explorer"}>
                 <div class="stack">
                   {form === "drawing" && <Drawing {...props} />}

@@ -76,7 +76,7 @@ export function NodeDetail({ source: { sheet, request }, lattice, chosen, onChoo
   const shownStep = working.answered.value?.[1]?.step ?? step;
   return (
     <div class="node-detail stack">
-      <div class="row controls">
+      <div class="row controls on-screen">
         <Setting
           label="Step"
           unit={wholeUpTo(lattice.last_step)}

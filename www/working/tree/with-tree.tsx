@@ -9,7 +9,7 @@ import { opened } from "../../state/sheet.ts";
 import { inUnit } from "../../text/results.ts";
 import { Answered } from "../../ui/outcome.tsx";
 import { Setting, years } from "../controls.tsx";
-import { modelOf } from "../subject.ts";
+import { hasStep, modelOf, USUAL_STEP } from "../subject.ts";
 import type { Lattice } from "./geometry.ts";
 
 export interface Tree {
@@ -19,8 +19,6 @@ export interface Tree {
   model?: Model;
   lattice: Lattice;
 }
-
-const USUAL_STEP = 0.25;
 
 /** Steps chosen for models that have none, by id, so that all of a model's panels show one tree. */
 const drawnSteps = signal(new Map<string, number>());
@@ -38,7 +36,8 @@ function Offer({ model }: { model: string }): JSX.Element {
   const [step, setStep] = useState(USUAL_STEP);
   return (
     <>
-      <p>
+      <p class="prose">
+        {" "}
         This model has no step, so its prices are the limit of ever smaller steps and it has no tree. You can draw one
         without changing the model; the prices on it are then that tree's own.
       </p>
@@ -81,7 +80,7 @@ export function WithTree({ slot, children }: WithTreeProps): JSX.Element {
   const isTrade = "trade" in slot;
   const model = isTrade ? modelOf(slot) : slot.sheet.models?.[slot.index];
   const id = model?.id ?? "";
-  const hasOwnStep = (model?.step ?? undefined) !== undefined;
+  const hasOwnStep = hasStep(model);
   const step_length = hasOwnStep ? undefined : drawnSteps.value.get(id);
   const isOffered = !hasOwnStep && step_length === undefined;
   const firstNode: TreeRequest = {

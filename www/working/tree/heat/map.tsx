@@ -7,10 +7,10 @@ import { isSame } from "../../../state/path.ts";
 import { digits, theme } from "../../../state/settings.ts";
 import { fixed } from "../../../text/format.ts";
 import { Select } from "../../../ui/choice.tsx";
+import { DrawingCaption } from "../../../ui/drawing-caption.tsx";
 import { Answered, Freshness, TaskNews } from "../../../ui/outcome.tsx";
 import { downloadSvg } from "../../../ui/svg-export.ts";
 import { useWidth } from "../../../ui/use-width.ts";
-import { SvgCaption } from "../../svg-caption.tsx";
 import { clamp, type Lattice, type Place, stateAt, within } from "../geometry.ts";
 import { moved } from "../keys.ts";
 import { type Source, useWindows } from "../use-windows.ts";
@@ -155,10 +155,14 @@ function Chart({ source, lattice, layers, chosen, onChoose, home }: HeatMapProps
   const height = size.height + FOOT.height;
   const [first = 0, last = 0] = rested.steps.map((step) => clamp(Math.round(step), 0, lattice.last_step));
   return (
-    <figure class="exhibit" data-loading={task.isRunning.value || rested !== viewport}>
-      <SvgCaption
+    <figure
+      class="exhibit"
+      data-loading={!task.problem.value && !(isCurrent && isSame(task.answer.value?.part, viewport))}
+    >
+      <DrawingCaption
         caption={caption}
-        onSave={isCurrent && frame ? () => svg.current && saveSvg(svg.current, frame, tiles, caption) : undefined}
+        svg={svg}
+        save={(element) => isCurrent && frame && saveSvg(element, frame, tiles, caption)}
       />
       <div class="row controls on-screen">
         <span class="buttons">
@@ -212,7 +216,9 @@ function Chart({ source, lattice, layers, chosen, onChoose, home }: HeatMapProps
       </div>
       <p id={helpId} class="help">
         Steps {fixed(first, 0)} to {fixed(last, 0)} of {fixed(lattice.last_step, 0)}, with upward moves above.
-        {tile && tile.stride > 1 && ` One step in ${tile.stride} is shown, which may skip an exercise date.`}
+        {tile &&
+          tile.stride > 1 &&
+          ` One step in ${tile.stride} is shown, so a right or a payment may be skipped until you zoom in.`}
         {Boolean(tile?.boundaries.length) && " The line is the exercise boundary."}{" "}
         <span class="on-screen">
           Drag to pan, and click to choose a node; then the wheel zooms, down to the numbers. Arrow keys move (ten nodes

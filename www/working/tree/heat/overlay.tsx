@@ -5,6 +5,7 @@ import { linearScale } from "../../../ui/scale.ts";
 import { levelOf, type Place, pitchAt, reach } from "../geometry.ts";
 import { SHADES, valueAt } from "./colours.ts";
 import { FOOT, type Frame, projection, rampWidth } from "./paint.ts";
+import type { Span } from "./viewport.ts";
 
 type Scene = Pick<Frame, "tile" | "viewport" | "size">;
 
@@ -14,15 +15,17 @@ const LEAST_MARK = 12;
 function boundaryPath({ tile, viewport, size }: Scene): string {
   const { x, y, perStep } = projection(viewport, size);
   const cell = perStep * tile.stride;
-  const path = (line: (typeof tile.boundaries)[number]): string => {
+  const path = (line: Span[]): string => {
     const half = line.length === 1 ? Math.max(cell, LEAST_MARK) / 2 : cell / 2;
-    const corners = line.flatMap(([step, level], i) => {
-      if (half >= 3) return [-half, half].map((side) => `${(x(step) + side).toFixed(1)} ${y(level).toFixed(1)}`);
+    const inView = line.filter(([step]) => x(step) > -2 * cell && x(step) < size.width + 2 * cell);
+    const corners = inView.flatMap(([step, level], i): Span[] => {
+      if (half >= 3) return [-half, half].map((side) => [x(step) + side, y(level)]);
       // Neighbouring steps' nodes are staggered, which from afar would blur the line into a band.
-      const next = line[i + 1]?.[1] ?? level;
-      return [`${x(step).toFixed(1)} ${y((level + next) / 2).toFixed(1)}`];
+      return [[x(step), y((level + (inView[i + 1]?.[1] ?? level)) / 2)]];
     });
-    return `M${corners.join("L")}`;
+    // Most of the line is level, and every point costs time in every frame.
+    const turns = corners.filter(([, height], i) => height !== corners[i - 1]?.[1] || height !== corners[i + 1]?.[1]);
+    return turns.map(([left, top], i) => `${i ? "L" : "M"}${left.toFixed(1)} ${top.toFixed(1)}`).join("");
   };
   return tile.boundaries.map(path).join("");
 }
