@@ -6,7 +6,7 @@ import "./styles/page.css";
 import "./styles/print.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import { lean } from "./engine/pools.ts";
+import { lean, standard } from "./engine/pools.ts";
 import { OPENING_SHEET } from "./gallery/opening.ts";
 import { App } from "./shell/app.tsx";
 import { listenForFiles } from "./shell/files.ts";
@@ -42,7 +42,9 @@ async function start(): Promise<void> {
   listenForShortcuts();
   listenForFiles();
   render(<App />, document.getElementById("app") as HTMLElement);
-  if (import.meta.env.MODE === "production") afterFirstPrice.then(() => setTimeout(workOffline, 1000));
+  await afterFirstPrice;
+  standard.warm();
+  if (import.meta.env.MODE === "production") setTimeout(workOffline, 1000);
 }
 
 void start();

@@ -11,8 +11,17 @@ import { writeTypes } from "./types.mjs";
 const CRATE = join(root, "crates/ratetree-wasm");
 const PKG = join(root, "pkg");
 const STAMP = join(root, "target/lean/sources.sha256");
+
+/** @typedef {{ folder: string, features: string[], profile?: Record<string, string> }} Build */
+
+/** @type {Build[]} */
 const SMALLER_BUILDS = [
-  { folder: join(root, "target/lean"), features: ["--no-default-features"] },
+  // Optimised for size, since it prices only until the standard build has arrived.
+  {
+    folder: join(root, "target/lean"),
+    features: ["--no-default-features"],
+    profile: { CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" },
+  },
   { folder: join(root, "target/standard"), features: ["--no-default-features", "--features", "standard"] },
 ];
 
@@ -31,12 +40,11 @@ function sourceHash() {
 }
 
 /**
- * @param {string} folder
- * @param {string[]} features
+ * @param {Build} build
  * @param {boolean} quick
  * @param {string[]} compilerFolders
  */
-function wasmPack(folder, features, quick, compilerFolders) {
+function wasmPack({ folder, features, profile }, quick, compilerFolders) {
   const flags = [
     "-Ctarget-feature=+simd128",
     // Panic messages would otherwise publish the builder's folders.
@@ -65,7 +73,7 @@ function wasmPack(folder, features, quick, compilerFolders) {
       // Apart from native builds, which may use another compiler.
       CARGO_TARGET_DIR: join(root, "target", quick ? "wasm-quick" : "wasm"),
       CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
-      ...(quick ? quickProfile : {}),
+      ...(quick ? quickProfile : profile),
     },
   });
   for (const file of [".gitignore", "bindings_bg.wasm.d.ts"]) rmSync(join(folder, file), { force: true });
@@ -93,8 +101,8 @@ export async function buildWasm({ quick }) {
   ensureWasmTools();
   rmSync(STAMP, { force: true });
   say(`Building the wasm${quick ? " (quick)" : ""}`);
-  for (const { folder, features } of [...(quick ? [] : SMALLER_BUILDS), { folder: PKG, features: [] }]) {
-    wasmPack(folder, features, quick, compilerFolders);
+  for (const build of [...(quick ? [] : SMALLER_BUILDS), { folder: PKG, features: [] }]) {
+    wasmPack(build, quick, compilerFolders);
   }
   if (quick) for (const { folder } of SMALLER_BUILDS) cpSync(PKG, folder, { recursive: true });
   say("Generating the TypeScript types and the JSON Schema");

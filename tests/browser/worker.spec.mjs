@@ -73,7 +73,7 @@ test("after a trap the worker restarts, and the inputs are intact", async ({ pag
       if (i === 0 && this.includes('"strike":666')) throw new WebAssembly.RuntimeError("unreachable");
       return charCodeAt.call(this, i);
     };`;
-  await page.context().route("**/lean.worker*.js", async (route) => {
+  await page.context().route("**/*.worker-*.js", async (route) => {
     const response = await route.fetch();
     await route.fulfill({ response, body: `{${sabotage}}\n${await response.text()}` });
   });

@@ -16,8 +16,9 @@ const IN_LEAN_BUILD: readonly string[] = [
 ] satisfies LeanName[];
 
 /** Only Excel's formats need the full build: a zip archive ("PK"), or the older binary one, which it names. */
-function smallestBuildFor(name: CallName, input: unknown): Pool {
-  if (IN_LEAN_BUILD.includes(name)) return lean;
+function buildFor(name: CallName, input: unknown): Pool {
+  // The lean build gives the same numbers from a smaller download, but more slowly.
+  if (IN_LEAN_BUILD.includes(name) && !standard.isReady) return lean;
   const isWorkbook = input instanceof Uint8Array && ["80,75", "208,207"].includes(input.subarray(0, 2).join());
   return isWorkbook || name === "exportXlsx" ? full : standard;
 }
@@ -28,5 +29,5 @@ export function call<Name extends CallName>(
   args: Arguments<Name>,
   options: CallOptions = {},
 ): Promise<Outcome<Answer<Name>>> {
-  return smallestBuildFor(name, args[0]).run(name, args, options) as Promise<Outcome<Answer<Name>>>;
+  return buildFor(name, args[0]).run(name, args, options) as Promise<Outcome<Answer<Name>>>;
 }

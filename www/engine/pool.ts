@@ -48,6 +48,11 @@ export class Pool {
     this.#build = build;
   }
 
+  /** Whether a call would start without a download. */
+  get isReady(): boolean {
+    return this.#module !== undefined;
+  }
+
   /** Starts the download and the first worker ahead of the first call. */
   warm(): void {
     if (this.#runners.length === 0) this.#spawn();

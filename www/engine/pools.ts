@@ -1,4 +1,4 @@
-// The site downloads a lean build for the first price, and each larger one when something needs it.
+// The site downloads a lean build for the first price, the standard one after it, and the full one when asked.
 import fullUrl from "../../pkg/bindings_bg.wasm?url";
 import leanUrl from "../../target/lean/bindings_bg.wasm?url";
 import standardUrl from "../../target/standard/bindings_bg.wasm?url";

@@ -1,7 +1,6 @@
 // A box into which a table is pasted or a file dropped, with how it was read.
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { standard } from "../engine/pools.ts";
 import type { TaskStatus } from "../engine/task.ts";
 import { Labelled } from "../forms/labelled.tsx";
 import { lazy } from "../ui/guard.tsx";
@@ -55,7 +54,6 @@ export function PasteBox({ label, example, source, task, onSource, onChoose }: P
             spellcheck={false}
             placeholder={example}
             value={text}
-            onFocus={() => standard.warm()}
             onInput={onInput}
             onDrop={onDrop}
           />
