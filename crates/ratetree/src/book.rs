@@ -34,6 +34,7 @@ pub(crate) struct ReadyModel {
     pub spec: ModelSpec,
     pub fit: Option<FitReport>,
     pub caplet_vols: Option<Vec<StrippedVol>>,
+    pub notes: Vec<Problem>,
 }
 
 /// A trade resolved, with what prices it.
@@ -90,19 +91,21 @@ impl<'a> Book<'a> {
         index: usize,
         curve: Option<Rc<dyn Curve>>,
     ) -> Result<ReadyModel> {
-        let path = format!("models[{index}]");
+        let (path, mut notes) = (format!("models[{index}]"), Vec::new());
         let build = |spec: &ModelSpec| Model::build(spec, path.clone(), curve.clone()).at(&path);
-        let fit = spec
-            .fit
-            .take()
-            .map(|quotes| calibration::fit(&quotes, &mut spec, &build, &self.timeline, self.budget));
+        let fit = spec.fit.take().map(|quotes| {
+            calibration::fit(&quotes, &mut spec, &build, &self.timeline, self.budget, &mut notes)
+        });
         let fit = fit.transpose().map_err(|problem| place(problem, &format!("{path}.fit")))?;
         let (mut model, mut caplet_vols) = (build(&spec)?, None);
         if let (Some(caps), Dynamics::Quoted(vols)) = (spec.kind.cap_vols(), &mut model.dynamics) {
             caplet_vols =
                 Some(calibration::strip(caps, vols, &self.timeline, &*model.curve).at("cap_vols").at(&path)?);
         }
-        Ok(ReadyModel { model, spec, fit, caplet_vols })
+        let mut notes: Vec<Problem> =
+            notes.into_iter().map(|note| place(note, &format!("{path}.fit"))).collect();
+        notes.extend(Model::suspect_volatility(&mut spec.kind).map(|note| note.at(&path)));
+        Ok(ReadyModel { model, spec, fit, caplet_vols, notes })
     }
 
     pub fn find_model(&self, id: &str) -> Result<usize> {

@@ -85,6 +85,7 @@ fn model_report(book: &Book<'_>, index: usize, problems: &mut Vec<Problem>) -> M
     let id = book.sheet.models[index].id.clone();
     match book.model(index) {
         Ok(ready) => {
+            ready.notes.iter().for_each(|note| record(problems, note.clone()));
             ModelReport { id, error: None, fit: ready.fit.clone(), caplet_vols: ready.caplet_vols.clone() }
         }
         Err(problem) => {

@@ -26,13 +26,15 @@ struct Target {
     vega: f64,
 }
 
-/// Writes the fitted parameters into `spec`. `build` makes the model of a trial. Paths are from `fit`, or are a model's own.
+/// Writes the fitted parameters into `spec`, and the last pricing's warnings into `notes`.
+/// `build` makes the model of a trial. Paths are from `fit`, or are a model's own.
 pub(crate) fn fit(
     quotes: &Fit,
     spec: &mut ModelSpec,
     build: &dyn Fn(&ModelSpec) -> Result<Model>,
     timeline: &Timeline,
     budget: &Budget<'_>,
+    notes: &mut Vec<Problem>,
 ) -> Result<FitReport> {
     let with_reversion = quotes.mean_reversion == Some(true);
     check_fittable(quotes, spec, with_reversion)?;
@@ -48,7 +50,9 @@ pub(crate) fn fit(
         spec.kind.mean_reversion().into_iter().zip(&parameters[1..]).for_each(|(a, fitted)| *a = *fitted);
         let model = build(spec)?;
         let mut pricer = Pricer { levels, ..Pricer::new(Some(&model), &*model.curve, budget) };
-        targets.iter().map(|target| Ok(pricer.value(&target.claim)?.value)).collect()
+        let prices = targets.iter().map(|target| Ok(pricer.value(&target.claim)?.value)).collect();
+        *notes = pricer.notes;
+        prices
     };
     let errors = |prices: &[f64]| -> Vec<f64> {
         targets.iter().zip(prices).map(|(target, price)| (price - target.price) / target.vega).collect()

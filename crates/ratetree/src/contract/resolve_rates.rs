@@ -36,8 +36,9 @@ macro_rules! terms {
 }
 
 impl Resolver<'_> {
-    pub(super) fn swap(&self, spec: &trade::Swap) -> Result<Swap> {
-        let conventions = &self.timeline.conventions;
+    pub(super) fn swap(&mut self, spec: &trade::Swap) -> Result<Swap> {
+        let timeline = self.timeline;
+        let conventions = &timeline.conventions;
         let leg = self.leg(&terms!(spec, conventions.fixed_day_count, self.lag(spec.lag), spec.fixing))?;
         let floating_accrual =
             Timeline::accrual(leg.periods[0].start, leg.periods[0].end, conventions.float_day_count);
@@ -50,7 +51,7 @@ impl Resolver<'_> {
         )
     }
 
-    pub(super) fn floating_note(&self, spec: &trade::FloatingNote) -> Result<Swap> {
+    pub(super) fn floating_note(&mut self, spec: &trade::FloatingNote) -> Result<Swap> {
         let leg =
             self.leg(&terms!(spec, self.timeline.conventions.float_day_count, self.lag(None), spec.fixing))?;
         let first_interest = leg.typed_rate.map(|rate| rate * leg.periods[0].accrual);
@@ -58,7 +59,7 @@ impl Resolver<'_> {
         Ok(Swap { periods: leg.periods, rate, sign: 1.0, first_interest, principal: true })
     }
 
-    pub(super) fn cap_or_floor(&self, spec: &trade::CapFloor, sign: f64) -> Result<Vec<Caplet>> {
+    pub(super) fn cap_or_floor(&mut self, spec: &trade::CapFloor, sign: f64) -> Result<Vec<Caplet>> {
         let terms = terms!(spec, self.timeline.conventions.float_day_count, self.lag(spec.lag), spec.fixing);
         let digital = spec.payoff == Some(Payoff::Digital);
         Ok(self
@@ -68,7 +69,7 @@ impl Resolver<'_> {
             .collect())
     }
 
-    pub(super) fn collar(&self, spec: &trade::Collar) -> Result<Vec<Caplet>> {
+    pub(super) fn collar(&mut self, spec: &trade::Collar) -> Result<Vec<Caplet>> {
         let terms = terms!(spec, self.timeline.conventions.float_day_count, self.lag(spec.lag), spec.fixing);
         let floor = self.caplets(&terms, spec.floor_strike, "floor_strike")?;
         let cap = self.caplets(&terms, spec.cap_strike, "cap_strike")?;
@@ -167,7 +168,7 @@ impl Resolver<'_> {
         typed.unwrap_or(self.timeline.conventions.spot_lag)
     }
 
-    fn leg(&self, terms: &Terms) -> Result<Leg> {
+    fn leg(&mut self, terms: &Terms) -> Result<Leg> {
         let mut periods =
             self.timeline.schedule(Some(terms.start), terms.end, terms.frequency, terms.day_count)?;
         periods.retain(|period| period.end.time > 0.0);
@@ -185,7 +186,14 @@ impl Resolver<'_> {
             );
             return Err(Problem::missing("fixing", message));
         }
-        if self.timeline.lagged(first.start, terms.lag).time > 0.0 {
+        let set_on = self.timeline.lagged(first.start, terms.lag);
+        if set_on.time < 0.0 && terms.fixing.is_none() {
+            let message = format!(
+                "The first period's rate was set on {set_on}, and is read off the curve. Type it as the fixing if you know it."
+            );
+            self.notes.push(Problem::info("fixing-from-curve", message).at("fixing"));
+        }
+        if set_on.time > 0.0 {
             check::absent(&terms.fixing, "fixing", "is for a period whose rate is already set, and none is")?;
         }
         Ok(Leg { periods, typed_rate: terms.fixing.map(|rate| check::rate(rate, "fixing")).transpose()? })
@@ -207,7 +215,7 @@ impl Resolver<'_> {
     }
 
     /// Bought caplets. At the money is the rate at which cap and floor are worth the same.
-    fn caplets(&self, terms: &Terms, strike: Strike, field: &str) -> Result<Vec<Caplet>> {
+    fn caplets(&mut self, terms: &Terms, strike: Strike, field: &str) -> Result<Vec<Caplet>> {
         let Leg { mut periods, typed_rate } = self.leg(terms)?;
         let first_interest = typed_rate.map(|rate| rate * periods[0].accrual);
         // A 30/360 stub from a 30th to a 31st accrues nothing, and has no rate.

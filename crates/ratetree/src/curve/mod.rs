@@ -95,6 +95,10 @@ impl Market {
             let message = "Dated quotes need their market's conventions. Choose a preset such as USD LIBOR to fill them in.";
             return Err(Problem::missing("conventions", message));
         }
+        if spec.date.is_some() && spec.conventions.is_none() {
+            let message = "With no conventions, only weekends are holidays, there is no spot lag, and days count as ACT/365F.";
+            notes.push(Problem::info("default-conventions", message).at("conventions"));
+        }
         let timeline = Timeline::new(spec.date, spec.conventions.clone().unwrap_or_else(Conventions::plain));
         let interpolation = spec.interpolation.unwrap_or(Interpolation::LogLinear);
         let mut build = Build { timeline: &timeline, interpolation, notes, trace };

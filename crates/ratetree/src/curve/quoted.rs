@@ -19,13 +19,17 @@ impl Build<'_> {
         let by_hand = spec.method == Some(Method::Stitched);
         let resolve = if by_hand { stitched::resolve } else { Instrument::resolve };
         // A quote that is switched off may be wrong: that is often why it is off.
-        let (mut instruments, mut unreadable) = (Vec::new(), Vec::new());
+        let (mut instruments, mut unreadable, mut errors) = (Vec::new(), Vec::new(), Vec::new());
         for (index, quote) in spec.quotes.iter().enumerate() {
             match resolve(index, &quote.kind, self.timeline, spec.futures_convexity.as_ref()) {
                 Ok(instrument) => instruments.push(instrument),
                 Err(problem) if quote.r#use == Some(false) => unreadable.push((index, problem)),
-                Err(problem) => return Err(problem.at_item("quotes", index)),
+                Err(problem) => errors.push(problem.at_item("quotes", index)),
             }
+        }
+        if !errors.is_empty() {
+            self.notes.extend(errors.drain(1..));
+            return Err(errors.swap_remove(0));
         }
         let wishes: Vec<Option<bool>> = spec.quotes.iter().map(|quote| quote.r#use).collect();
         let mut reasons = overlap::leave_out(&instruments, &wishes, self.notes)?;

@@ -55,7 +55,7 @@ impl Bdt {
 impl Recipe for Bdt {
     fn build(&self, step: f64, curve: &Rc<dyn Curve>, size: Size) -> Result<Tree> {
         let branching = Branching::Binomial(0.5);
-        let mut fitter = Fitter::new(&branching, &**curve, step);
+        let mut fitter = Fitter::lognormal(&branching, &**curve, step);
         let mut rows = Vec::with_capacity(size.rows);
         for slice in 0..if self.fits_yields() { size.rows.min(1) } else { size.rows } {
             rows.push(fitter.lognormal_row(self.gap(slice, step, &mut Trace::off()), self.compounding)?);

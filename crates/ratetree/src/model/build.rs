@@ -10,6 +10,7 @@ use crate::curve::Curve;
 use crate::problem::{Locate, Problem, Result};
 use crate::sheet::check;
 use crate::sheet::model::{CapVols, Equilibrium, ModelKind, ModelSpec};
+use crate::text::percent;
 use std::rc::Rc;
 
 impl Model {
@@ -84,6 +85,23 @@ impl Model {
             }
         };
         Ok(Self { name, path, curve, dynamics })
+    }
+
+    /// Normal and lognormal volatilities differ some twentyfold, and one is easily typed for the other.
+    pub fn suspect_volatility(kind: &mut ModelKind) -> Option<Problem> {
+        let (name, is_normal) = (kind.name(), kind.has_normal_vols());
+        let is_lognormal = matches!(kind, ModelKind::Bdt(_) | ModelKind::BlackKarasinski(_));
+        let largest = kind.volatilities().into_iter().map(|vol| *vol).reduce(f64::max)?;
+        let (sort, usual) = match largest {
+            0.08.. if is_normal => ("normal, in units of the rate", "1%"),
+            1e-9..0.025 if is_lognormal => ("lognormal, as a share of the rate", "20%"),
+            _ => return None,
+        };
+        let message = format!(
+            "{name}'s volatility is {sort}, and usually near {usual}. Check that {} is not of the other kind.",
+            percent(largest)
+        );
+        Some(Problem::warning("suspect-volatility", message))
     }
 }
 

@@ -72,6 +72,10 @@ impl<'a> Fitter<'a> {
         }
     }
 
+    pub fn lognormal(branching: &'a Branching, curve: &'a dyn Curve, step: f64) -> Self {
+        Self { prices: StatePrices::at(0, 0).never_growing(), ..Self::new(branching, curve, step) }
+    }
+
     fn target(&self) -> f64 {
         self.curve.discount((self.prices.slice + 1) as f64 * self.step)
     }

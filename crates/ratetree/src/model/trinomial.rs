@@ -37,7 +37,8 @@ impl Recipe for Trinomial {
             let message = "Mean reversion times the step is above 1.8, which would need a negative probability. Use a shorter step.";
             Problem::error("tree-fit", message).at("step")
         })?;
-        let (mut fitter, gap) = (Fitter::new(&branching, &**curve, step), self.gap(step, &mut Trace::off()));
+        let start = if self.lognormal { Fitter::lognormal } else { Fitter::new };
+        let (mut fitter, gap) = (start(&branching, &**curve, step), self.gap(step, &mut Trace::off()));
         let mut rows = Vec::with_capacity(size.rows);
         for _ in 0..size.rows {
             rows.push(if self.lognormal {

@@ -165,7 +165,7 @@ impl Recipe for Typed {
             _ if needed <= usable => {}
             Rates::Table(rows) if rows.len() == usable => {
                 let message = format!(
-                    "The trade needs {needed} rows of rates and the tree has {usable}. Add rows, or shorten the trade."
+                    "The longest trade or bond asked for needs {needed} rows of rates, and the tree has {usable}. Add rows, or choose an earlier maturity."
                 );
                 return Err(Problem::error("tree-too-short", message).at("rates"));
             }

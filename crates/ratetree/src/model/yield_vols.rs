@@ -26,7 +26,7 @@ pub(super) fn fit(
 ) -> Result<()> {
     let branching = Branching::Binomial(0.5);
     let mut sides = [0, 1].map(|state| Side {
-        prices: StatePrices::at(1, state),
+        prices: StatePrices::at(1, state).never_growing(),
         rates: Vec::new(),
         discounts: Vec::new(),
     });

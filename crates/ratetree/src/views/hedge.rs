@@ -12,7 +12,12 @@ fn unusable(message: impl Into<String>) -> Problem {
     Problem::error("hedge", message)
 }
 
-pub(super) fn check(maturities: &[f64], branching: &Branching, subject: &Subject<'_>) -> Result<()> {
+/// Fails for bonds that can hedge nothing, and warns of one that matures before the trade ends.
+pub(super) fn check(
+    maturities: &[f64],
+    branching: &Branching,
+    subject: &Subject<'_>,
+) -> Result<Option<Problem>> {
     subject.deal()?;
     let (outcomes, last) = (branching.branches(0, 0).len(), subject.slices().time(subject.last_slice()));
     if maturities.len() != outcomes {
@@ -28,16 +33,17 @@ pub(super) fn check(maturities: &[f64], branching: &Branching, subject: &Subject
                 years(maturity)
             )));
         }
-        if ticks(maturity) < ticks(last) {
-            let message = format!(
-                "The hedge bond that matures at {} is gone before the trade's last step, at {}. Choose one that lasts at least as long.",
-                years(maturity),
-                years(last)
-            );
-            return Err(unusable(message));
-        }
     }
-    Ok(())
+    let first = maturities.iter().copied().fold(f64::INFINITY, f64::min);
+    let message = format!(
+        "The hedge bond that matures at {} is gone before the trade's last step, at {}, so there is no hedge from then on. Choose one that lasts as long.",
+        years(first),
+        years(last)
+    );
+    if ticks(first) < ticks(subject.stepped.step) {
+        return Err(unusable(message));
+    }
+    Ok((ticks(first) < ticks(last)).then(|| Problem::warning("hedge", message)))
 }
 
 /// For each successor, the bonds' prices there and the value of one unit of the trade with its cash.

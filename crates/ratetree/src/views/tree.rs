@@ -227,9 +227,9 @@ fn view(subject: &Subject<'_>, request: &TreeRequest) -> Result<TreeView> {
         subject.deal()?;
     }
     let branching = &tree.branching;
-    let mut surveyed = nodes.clone();
+    let (mut surveyed, mut problems) = (nodes.clone(), Vec::new());
     if wants(&[Layer::Hedge]) {
-        hedge::check(&request.hedge, branching, subject)?;
+        problems.extend(hedge::check(&request.hedge, branching, subject)?);
         add_successors(&mut surveyed, branching, last);
     }
     let survey = Survey::take(subject, surveyed, &extras)?;
@@ -268,7 +268,7 @@ fn view(subject: &Subject<'_>, request: &TreeRequest) -> Result<TreeView> {
         last_width: branching.width(last),
         layers: infos,
         slices,
-        problems: reader.survey.notes,
+        problems: problems.into_iter().chain(reader.survey.notes).collect(),
     })
 }
 

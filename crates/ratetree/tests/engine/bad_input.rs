@@ -253,3 +253,28 @@ proptest! {
         assert_finite(views::tree(&worksheet, &request(json!({ "trade": "t", "layers": ["value", "state-price"], "last_step": 2 }))), &sheet);
     }
 }
+
+#[test]
+fn likely_slips_of_units_and_choices_made_for_the_user_are_flagged() {
+    let cap = json!({ "kind": "cap", "start": 0, "end": 2, "frequency": "3M", "strike": 0.06 });
+    let quotes = json!([{ "instrument": "cap", "start": 0, "end": 2, "normal_vol": 0.01 }]);
+    for (sheet, code, path) in [
+        (changed("models[0].sigma", json!(0.2)), "suspect-volatility", "models[0]"),
+        (
+            sheet(&rising(), &json!({ "kind": "bdt", "sigma": 0.01 }), &Value::Null),
+            "suspect-volatility",
+            "models[0]",
+        ),
+        (changed("trades[0].strike", json!(90)), "suspect-strike", "trades[0].strike"),
+        (changed("models[0].fit", json!({ "quotes": quotes })), "off-grid", "models[0].fit"),
+        (changed("curve.date", json!("2020-01-06")), "default-conventions", "curve.conventions"),
+        (
+            sheet(&dollar(), &json!({ "kind": "black", "sigma": 0.2 }), &cap),
+            "fixing-from-curve",
+            "trades[0].fixing",
+        ),
+    ] {
+        let problem = problem(&sheet, code);
+        assert!(!problem.is_error() && problem.path.as_deref() == Some(path), "{problem}");
+    }
+}

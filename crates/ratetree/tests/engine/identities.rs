@@ -225,3 +225,13 @@ fn hull_whites_tree_is_the_textbook_one() {
         view.slices[2].branches.as_ref().unwrap()[4].iter().map(|branch| branch.probability).collect();
     assert_all_near(&top, &[0.0867, 0.0267, 0.8867], 5e-5);
 }
+
+#[test]
+fn a_long_volatile_tree_still_reprices_its_curve() {
+    // Here today's price rests on states that are all but impossible.
+    let (model, one) = (
+        json!({ "kind": "ho-lee", "sigma": 0.03, "step": 0.1 }),
+        json!({ "kind": "formula", "formula": "1", "expiry": 100 }),
+    );
+    assert_near(price(&flat(0.02), &model, &one), (-2.0f64).exp(), 1e-10);
+}

@@ -91,7 +91,13 @@ fn unusable_hedge_bonds_are_explained() {
     };
     let ho_lee = json!({ "kind": "ho-lee", "sigma": 0.01 });
     assert!(message(ho_lee.clone(), json!([4, 4])).contains("different maturities"));
-    assert!(message(ho_lee, json!([1, 4])).contains("gone before"));
+    assert!(message(ho_lee.clone(), json!([0.5, 4])).contains("gone before"));
+    let short = tree(
+        &sheet(&rising(), &with(&ho_lee, json!({ "step": 1 })), &zero_bond(3)),
+        json!({ "layers": ["hedge"], "hedge": [2, 3] }),
+    );
+    assert!(short.problems[0].message.contains("gone before") && column(&short, 1).len() == 2);
+    assert_all_near(&column(&short, 1).concat(), &[1.0; 3], 1e-12);
     assert!(message(json!({ "kind": "ho-lee", "sigma": 0 }), json!([3, 4])).contains("too much alike"));
     assert!(
         message(json!({ "kind": "hull-white", "a": 0.1, "sigma": 0.01 }), json!([3, 4])).contains("3 bonds")
