@@ -1,0 +1,51 @@
+// Files and links of format 1. They are never regenerated: a release that cannot open one breaks its promise.
+// The links were packed by Python's zlib, and all quotes but the 1997 report's are made up.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import init, { decodeLink, evaluate } from "../../pkg/ratetree.js";
+
+await init();
+
+const folder = new URL("../saved/", import.meta.url);
+const text = (file) => readFileSync(new URL(file, folder), "utf8");
+const names = readdirSync(folder).flatMap((file) => (file.endsWith(".link") ? [file.slice(0, -5)] : []));
+const sheets = Object.fromEntries(names.map((name) => [name, JSON.parse(text(`${name}.json`))]));
+
+for (const [name, sheet] of Object.entries(sheets)) {
+  test(`${name} opens whole from its link, and every trade is priced`, () => {
+    assert.deepEqual(decodeLink(text(`${name}.link`).trim()), sheet);
+    const { trades, problems } = evaluate(sheet);
+    assert.deepEqual(
+      problems.filter(({ severity }) => severity === "error"),
+      [],
+    );
+    assert.deepEqual(
+      trades.filter(({ price }) => Number.isFinite(price)).map(({ id }) => id),
+      sheet.trades.map(({ id }) => id),
+    );
+  });
+}
+
+test("their fields still mean the same", () => {
+  const price = (name, id) => evaluate(sheets[name]).trades.find((trade) => trade.id.startsWith(id)).price;
+  for (const [name, id, expected, tolerance] of [
+    ["format-1-discount", "zero-bond", 0.9, 1e-14],
+    ["format-1-par", "zero-bond", (1 - 0.06 / 1.05) / 1.06, 1e-12],
+    // Abuhawas et al., Table 3.4.
+    ["format-1-stitched", "zero-bond", 0.8203, 5e-5],
+    ["format-1-trades", "swap-", 0, 1e-14],
+    // The three-step tree of the case lattice-given.
+    ["format-1-models", "lattice", 0.004385908883807, 1e-9],
+  ]) {
+    assert.ok(Math.abs(price(name, id) - expected) <= tolerance, name);
+  }
+});
+
+test("they cover every kind in the schema", () => {
+  const schema = readFileSync(new URL("../../pkg/worksheet.schema.json", import.meta.url), "utf8");
+  const kinds = (json, pattern) => new Set(Array.from(JSON.stringify(json).matchAll(pattern), (match) => match[1]));
+  const known = kinds(JSON.parse(schema), /"kind":\{[^}]*"const":"([^"]+)"/g);
+  assert.ok(known.size > 30);
+  assert.deepEqual(kinds(sheets, /"kind":"([^"]+)"/g), known);
+});
