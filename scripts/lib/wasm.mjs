@@ -12,7 +12,7 @@ const CRATE = join(root, "crates/ratetree-wasm");
 const PKG = join(root, "pkg");
 const STAMP = join(root, "target/lean/sources.sha256");
 
-/** @typedef {{ folder: string, features: string[], profile?: Record<string, string> }} Build */
+/** @typedef {{ folder: string, features: string[], isSmall?: boolean }} Build */
 
 /** @type {Build[]} */
 const SMALLER_BUILDS = [
@@ -20,7 +20,7 @@ const SMALLER_BUILDS = [
   {
     folder: join(root, "target/lean"),
     features: ["--no-default-features"],
-    profile: { CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" },
+    isSmall: true,
   },
   { folder: join(root, "target/standard"), features: ["--no-default-features", "--features", "standard"] },
 ];
@@ -44,7 +44,7 @@ function sourceHash() {
  * @param {boolean} quick
  * @param {string[]} compilerFolders
  */
-function wasmPack({ folder, features, profile }, quick, compilerFolders) {
+function wasmPack({ folder, features, isSmall }, quick, compilerFolders) {
   const flags = [
     "-Ctarget-feature=+simd128",
     // Panic messages would otherwise publish the builder's folders.
@@ -67,15 +67,28 @@ function wasmPack({ folder, features, profile }, quick, compilerFolders) {
     CARGO_PROFILE_RELEASE_OPT_LEVEL: "1",
     CARGO_PROFILE_RELEASE_INCREMENTAL: "true",
   };
-  run("wasm-pack", ["--quiet", "build", CRATE, ...options, ...(quick ? ["--no-opt"] : []), "--", ...features], {
-    env: {
-      PATH: pathWith(...toolFolders, ...compilerFolders),
-      // Apart from native builds, which may use another compiler.
-      CARGO_TARGET_DIR: join(root, "target", quick ? "wasm-quick" : "wasm"),
-      CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
-      ...(quick ? quickProfile : profile),
+  run(
+    "wasm-pack",
+    [
+      "--quiet",
+      "build",
+      CRATE,
+      ...options,
+      ...(quick ? ["--no-opt"] : isSmall ? ["--profiling"] : []),
+      "--",
+      ...features,
+    ],
+    {
+      env: {
+        PATH: pathWith(...toolFolders, ...compilerFolders),
+        // Apart from native builds, which may use another compiler.
+        CARGO_TARGET_DIR: join(root, "target", quick ? "wasm-quick" : "wasm"),
+        CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
+        ...(quick && quickProfile),
+        ...(isSmall && { CARGO_PROFILE_RELEASE_OPT_LEVEL: "z" }),
+      },
     },
-  });
+  );
   for (const file of [".gitignore", "bindings_bg.wasm.d.ts"]) rmSync(join(folder, file), { force: true });
 }
 
