@@ -3,6 +3,7 @@
 use crate::book::{Book, Deal};
 use crate::budget::Budget;
 use crate::dates::ticks;
+use crate::order;
 use crate::problem::{Problem, Result};
 use crate::report::{ModelReport, Report, TradeReport, Unit};
 use crate::sheet::Worksheet;
@@ -97,15 +98,16 @@ fn model_report(book: &Book<'_>, index: usize, problems: &mut Vec<Problem>) -> M
 }
 
 fn trade_reports(book: &Book<'_>, problems: &mut Vec<Problem>) -> Vec<TradeReport> {
-    let mut deals: Vec<(usize, Result<Deal<'_>>)> =
-        (0..book.sheet.trades.len()).map(|index| (index, book.deal(index))).collect();
+    let resolve = |index| {
+        let deal = book.deal(index);
+        (deal.as_ref().map_or(0, |deal| ticks(deal.position.claim.reach(0.0))), index, deal)
+    };
+    let mut deals: Vec<(i64, usize, Result<Deal<'_>>)> = (0..book.sheet.trades.len()).map(resolve).collect();
     // Longest first, so that one tree serves all of a model's trades.
-    deals.sort_by_cached_key(|(_, deal)| {
-        deal.as_ref().map_or(0, |deal| -ticks(deal.position.claim.reach(0.0)))
-    });
+    order::sort_by_key(&mut deals, |(reach, ..)| -reach);
     let count = deals.len();
     let mut outcomes = vec![(TradeReport::default(), Vec::new()); count];
-    for (done, (index, deal)) in deals.into_iter().enumerate() {
+    for (done, (_, index, deal)) in deals.into_iter().enumerate() {
         book.budget.start_part(done, count);
         outcomes[index] = deal.and_then(|deal| priced(book, &deal)).unwrap_or_else(|problem| {
             (failed(&book.sheet.trades[index].id, &problem, "trades"), vec![problem])

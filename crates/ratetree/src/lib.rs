@@ -28,8 +28,10 @@ mod lattice;
 pub mod limits;
 mod math;
 mod model;
+mod order;
 mod problem;
 pub mod report;
+mod scalar;
 #[cfg(feature = "schema")]
 pub mod schema;
 mod sheet;

@@ -43,6 +43,7 @@ pub struct Problem {
 }
 
 impl Problem {
+    #[cold]
     fn new(severity: Severity, code: &'static str, message: String) -> Self {
         Self { severity, code, message, path: None, line: None }
     }
@@ -64,6 +65,7 @@ impl Problem {
 
     /// Puts `place` in front of the path, so that a path grows from the field outwards.
     #[must_use]
+    #[cold]
     pub fn at(mut self, place: &str) -> Self {
         self.path = Some(match self.path {
             None => place.to_owned(),
@@ -85,6 +87,7 @@ impl Problem {
         self.severity == Severity::Error
     }
 
+    #[cold]
     pub(crate) fn at_item(self, list: &str, index: usize) -> Self {
         self.at(&format!("{list}[{index}]"))
     }

@@ -125,14 +125,23 @@ impl Trace {
     }
 
     /// A value computed by `template` from the named `values`.
+    #[inline]
     pub fn step(&mut self, quantity: Quantity, template: &str, values: &[(&str, f64)], value: f64) -> f64 {
         if self.is_on() {
-            let symbolic = formula::parse(template);
-            debug_assert!(symbolic.is_ok(), "{template}");
-            let shown = symbolic.ok().map(|symbolic| (symbolic.latex(), symbolic.substitute(values)));
-            self.push(quantity, shown, value);
+            self.push_step(quantity, template, values, value);
         }
         value
+    }
+
+    #[cold]
+    fn push_step(&mut self, quantity: Quantity, template: &str, values: &[(&str, f64)], value: f64) {
+        let symbolic = formula::parse(template);
+        debug_assert!(symbolic.is_ok(), "{template}");
+        self.push(
+            quantity,
+            symbolic.ok().map(|symbolic| (symbolic.latex(), symbolic.substitute(values))),
+            value,
+        );
     }
 
     /// Σ aᵢbᵢ over `terms`, whose formula in symbols is `latex`.

@@ -2,7 +2,7 @@
 //!
 //! Each price error is divided by the quote's normal vega, so that every quote counts alike in volatility.
 
-use super::quoted_cap;
+use super::{quoted_cap, quoted_options};
 use crate::budget::Budget;
 use crate::contract::{Claim, Resolver};
 use crate::curve::Curve;
@@ -15,7 +15,7 @@ use crate::report::{FitReport, FittedQuote};
 use crate::sheet::model::{Fit, ModelKind, ModelSpec, QuotedInstrument, VolQuote};
 use crate::sheet::trade::{self, Side, TradeKind};
 use crate::sheet::{Strike, check};
-use crate::valuation::{Pricer, optionlets};
+use crate::valuation::Pricer;
 
 /// A quote as a claim and its price.
 struct Target {
@@ -163,7 +163,7 @@ impl Target {
             ("price", quote.price.is_some()),
         ])?;
         let claim = quoted_claim(quote, timeline, curve)?;
-        let options = optionlets(&claim, curve).unwrap_or_default();
+        let options = quoted_options(&claim, curve)?;
         let at_the_money_vega: f64 =
             options.iter().map(|option| 0.4 * option.weight * option.expiry.sqrt()).sum();
         if at_the_money_vega == 0.0 {

@@ -9,9 +9,11 @@ pub(crate) use strip::strip;
 use crate::contract::{Claim, Resolver};
 use crate::curve::Curve;
 use crate::dates::{Tenor, Timeline};
-use crate::problem::Result;
+use crate::model::Optionlet;
+use crate::problem::{Problem, Result};
 use crate::sheet::trade::{CapFloor, TradeKind};
 use crate::sheet::{Strike, Time};
+use crate::valuation::optionlets;
 
 /// A cap or a floor as markets quote it: less any period that has fixed, which also has no say in its at-the-money strike.
 fn quoted_cap(
@@ -40,7 +42,7 @@ fn quoted_cap(
     if let Claim::Caplets(caplets) = &mut claim {
         caplets.retain(|caplet| caplet.fixing.time > 0.0);
         if caplets.is_empty() {
-            return Err(crate::Problem::invalid(
+            return Err(Problem::invalid(
                 "end",
                 "This cap's only period has already fixed, so it says nothing of volatility. Make it longer.",
             ));
@@ -49,4 +51,16 @@ fn quoted_cap(
         caplets.iter_mut().for_each(|caplet| caplet.strike = strike.given().unwrap_or(par));
     }
     Ok(claim)
+}
+
+/// A quote's options, unless the curve has run to nothing or to infinity by their dates.
+fn quoted_options(claim: &Claim, curve: &dyn Curve) -> Result<Vec<Optionlet>> {
+    let options = optionlets(claim, curve).unwrap_or_default();
+    if options.iter().all(|option| option.forward.abs() < 1e6 && (1e-100..1e100).contains(&option.weight)) {
+        return Ok(options);
+    }
+    Err(Problem::error(
+        "not-finite",
+        "The curve has no usable discount factor this far out. Check its last rates, or remove this quote.",
+    ))
 }

@@ -1,6 +1,6 @@
 //! Caplet volatilities from flat cap volatilities: one volatility for the caplets that each cap adds.
 
-use super::quoted_cap;
+use super::{quoted_cap, quoted_options};
 use crate::contract::Claim;
 use crate::curve::Curve;
 use crate::dates::{Timeline, ticks};
@@ -11,7 +11,6 @@ use crate::report::StrippedVol;
 use crate::sheet::model::CapVols;
 use crate::sheet::{Strike, Time, check};
 use crate::text::percent;
-use crate::valuation::optionlets;
 
 /// Fills in `vols`, so that each cap reprices at its flat volatility. Paths are from `cap_vols`.
 pub(crate) fn strip(
@@ -37,7 +36,8 @@ pub(crate) fn strip(
         let (period, strike) = ((Time::SPOT, end), caps.strike.unwrap_or(Strike::AtTheMoney));
         let cap = quoted_cap(period, caps.frequency, strike, false, timeline, curve)
             .map_err(|problem| problem.renamed("end", &format!("ends[{index}]")))?;
-        let (Claim::Caplets(caplets), Some(options)) = (&cap, optionlets(&cap, curve)) else { continue };
+        let options = quoted_options(&cap, curve).at_item("ends", index)?;
+        let Claim::Caplets(caplets) = &cap else { continue };
         let reached = vols.by_end.last().map_or(0.0, |&(end, _)| end);
         let (old, new) = options
             .split_at(caplets.partition_point(|caplet| ticks(caplet.period.end.time) <= ticks(reached)));

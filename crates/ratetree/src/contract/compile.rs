@@ -8,6 +8,7 @@ use super::{
     Rate, Swaption, Unary, payoff,
 };
 use crate::dates::{Point, ticks};
+use crate::order;
 use crate::problem::{Locate, Result};
 
 /// How to read a compiled claim's value at any time.
@@ -145,7 +146,7 @@ impl<'a> Compiler<'a> {
             let (first, last) = (times[0].time, exercise.last().time);
             self.program.windows.push((first, last));
             times.extend((self.times_between)(first, last).into_iter().map(Point::undated));
-            times.sort_by_key(|time| time.ticks());
+            order::sort_by_key(&mut times, |time| time.ticks());
             times.dedup_by_key(|time| time.ticks());
         }
         times

@@ -4,6 +4,7 @@ use super::inputs::Hedge;
 use super::instrument::Instrument;
 use super::{Build, Built, Curve, overlap, stitched, through};
 use crate::limits;
+use crate::order;
 use crate::problem::{Locate, Problem, Result};
 use crate::report::QuoteReport;
 use crate::sheet::check;
@@ -35,7 +36,7 @@ impl Build<'_> {
         let mut reasons = overlap::leave_out(&instruments, &wishes, self.notes)?;
         let mut used: Vec<&Instrument> =
             instruments.iter().filter(|each| reasons[each.index].is_none()).collect();
-        used.sort_by_key(|each| each.end().ticks());
+        order::sort_by_key(&mut used, |each| each.end().ticks());
         if used.is_empty() {
             return Err(Problem::error(
                 "no-quotes",

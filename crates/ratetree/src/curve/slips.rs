@@ -1,6 +1,7 @@
 //! Names the quote that was probably mistyped, when a curve cannot be fitted or fits absurdly.
 
 use super::instrument::Instrument;
+use crate::order;
 use crate::problem::Problem;
 use crate::text::percent;
 
@@ -42,7 +43,7 @@ pub(super) fn suspicious(instruments: &[&Instrument], logs: &[f64], list: &str) 
 fn usual_rate(instruments: &[&Instrument], place: usize) -> f64 {
     let first = place.saturating_sub(2).min(instruments.len().saturating_sub(5));
     let mut rates: Vec<f64> = instruments[first..].iter().take(5).map(|each| each.rate).collect();
-    rates.sort_by(f64::total_cmp);
+    order::sort_by(&mut rates, f64::total_cmp);
     rates[(rates.len() - 1) / 2]
 }
 

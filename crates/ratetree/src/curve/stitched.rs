@@ -8,6 +8,7 @@ use super::instrument::Instrument;
 use super::{Build, Curve, Node, slips, through};
 use crate::dates::{Date, Period, Point, Span, Tenor, Timeline};
 use crate::math::{Spline, interpolate_linear};
+use crate::order;
 use crate::problem::{Problem, Result};
 use crate::sheet::Interpolation;
 use crate::sheet::curve::{FuturesConvexity, ParInterpolation, QuoteKind, QuotedCurve};
@@ -98,7 +99,7 @@ impl Build<'_> {
         short_end.extend(
             stub.iter().filter(|stub| deposits.iter().all(|each| each.end().ticks() != stub.end().ticks())),
         );
-        short_end.sort_by_key(|each| each.end().ticks());
+        order::sort_by_key(&mut short_end, |each| each.end().ticks());
         for each in short_end {
             if each.start().time > nodes.last().map_or(0.0, |node: &Node| node.point.time) {
                 let message = format!(
@@ -110,7 +111,7 @@ impl Build<'_> {
             self.append(each, (each.kind != "stub").then_some(each.index), &mut nodes)
                 .ok_or_else(|| slips::unfittable(&[each], 0, "quotes"))?;
         }
-        swaps.sort_by_key(|each| each.end().ticks());
+        order::sort_by_key(&mut swaps, |each| each.end().ticks());
         swaps.dedup_by_key(|each| each.end().ticks());
         self.append_swaps(&swaps, spec.par_interpolation == Some(ParInterpolation::Spline), &mut nodes)?;
         Ok(nodes)

@@ -36,8 +36,9 @@ macro_rules! written_as_text {
 
         impl<'de> serde::Deserialize<'de> for $type {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                let text = serde_json::Value::deserialize(deserializer)?;
-                let text = text.as_str().ok_or_else(|| serde::de::Error::custom(concat!("Expected ", $description, ".")))?;
+                let crate::scalar::Scalar::Text(text) = crate::scalar::Scalar::read(deserializer, $description)? else {
+                    return Err(serde::de::Error::custom(concat!("Expected ", $description, ", not a number.")));
+                };
                 text.parse().map_err(|problem: crate::Problem| serde::de::Error::custom(problem.message))
             }
         }

@@ -9,7 +9,8 @@ use std::fmt;
 /// Times are compared as whole ticks of about 0.03 seconds, so that rounding cannot reorder two
 /// events of one day. Days, months and their binary fractions are whole numbers of ticks.
 pub(crate) fn ticks(time: f64) -> i64 {
-    (time * (365.0 * 12.0 * 262_144.0)).round() as i64
+    // Half away from zero, as `round` would, without its call into the maths library.
+    (time * (365.0 * 12.0 * 262_144.0) + 0.5f64.copysign(time)) as i64
 }
 
 /// A model time, with its date on a dated curve.

@@ -5,7 +5,6 @@ use crate::budget::Budget;
 use crate::contract::{Action, Binary, Event, Expr, Unary, in_the_money};
 use crate::limits;
 use crate::problem::{Problem, Result};
-use crate::text::years;
 
 /// Watches an induction. Views are made of what it sees, so they show what the pricer did.
 pub(crate) trait Observer {
@@ -126,14 +125,6 @@ impl Induction<'_> {
             return Err(Problem::error("invalid-value", message).at_item("payments", step));
         }
         let amounts = self.evaluate(&event.amount);
-        // A comparison would swallow a NaN, and leave a price that looks right.
-        if amounts.iter().fold(false, |found, amount| found | amount.is_nan()) {
-            let message = format!(
-                "The payoff has no value in some states at {}. Check for a logarithm or root of a negative number, a division by zero, or a volatility far too high.",
-                years(event.when.time)
-            );
-            return Err(Problem::error("not-finite", message));
-        }
         let slot =
             self.columns.iter().position(|column| column.account == event.account).unwrap_or_else(|| {
                 let values = self.filled(0.0);
@@ -162,7 +153,7 @@ impl Induction<'_> {
     fn take_where(&mut self, trigger: &Expr, payment: &Expr, values: &mut [f64]) {
         let (trigger, mut gains) = (self.evaluate(trigger), self.evaluate(payment));
         for (state, value) in values.iter_mut().enumerate() {
-            gains[state] = (gains[state] - *value).max(0.0);
+            gains[state] = if gains[state] < *value { 0.0 } else { gains[state] - *value };
             *value += self.step(trigger[state]) * gains[state];
         }
         self.treat_kinks(values, &trigger, &|state| gains[state]);
@@ -170,7 +161,9 @@ impl Induction<'_> {
     }
 
     fn step(&self, trigger: f64) -> f64 {
-        if self.lattice.smooth_row(self.slice).is_some() {
+        if trigger.is_nan() {
+            trigger
+        } else if self.lattice.smooth_row(self.slice).is_some() {
             f64::from(trigger > 0.0)
         } else {
             in_the_money(trigger)
@@ -202,6 +195,7 @@ impl Induction<'_> {
 
     fn evaluate(&mut self, amount: &Expr) -> Vec<f64> {
         let mut values = match amount {
+            Expr::Sum(terms) => self.sum(terms),
             Expr::Unary(_, inner) => self.evaluate(inner),
             Expr::Binary(_, pair) => self.evaluate(&pair.0),
             _ => self.buffer(),
@@ -222,7 +216,7 @@ impl Induction<'_> {
                 }
                 None => self.lattice.bond(self.slice, *maturity, &mut values),
             },
-            Expr::Sum(terms) => self.sum(terms, &mut values),
+            Expr::Sum(_) => {}
             Expr::Unary(function, _) => self.transform(*function, &mut values),
             Expr::Binary(function, pair) => {
                 let right = self.evaluate(&pair.1);
@@ -233,27 +227,26 @@ impl Induction<'_> {
         values
     }
 
-    /// Constants and accounts, which most terms are, need no buffer of their own.
-    fn sum(&mut self, terms: &[(f64, Expr)], total: &mut [f64]) {
-        total.fill(
-            terms
-                .iter()
-                .map(|(weight, term)| if let Expr::Constant(value) = term { weight * value } else { 0.0 })
-                .sum(),
-        );
-        for (weight, term) in terms {
-            match term {
-                Expr::Constant(_) => {}
-                Expr::Account(account) => {
-                    add_scaled(total, *weight, self.account(*account).unwrap_or_default())
-                }
-                _ => {
-                    let values = self.evaluate(term);
-                    add_scaled(total, *weight, &values);
-                    self.spare.push(values);
-                }
+    /// Constants and accounts, which most terms are, need no buffer or pass of their own.
+    fn sum(&mut self, terms: &[(f64, Expr)]) -> Vec<f64> {
+        let constant: f64 = terms
+            .iter()
+            .map(|(weight, term)| if let Expr::Constant(value) = term { weight * value } else { 0.0 })
+            .sum();
+        let mut varying = terms.iter().filter(|(_, term)| !matches!(term, Expr::Constant(_)));
+        let Some((weight, first)) = varying.next() else { return self.filled(constant) };
+        let mut total = self.evaluate(first);
+        total.iter_mut().for_each(|value| *value = constant + weight * *value);
+        for (weight, term) in varying {
+            if let Expr::Account(account) = term {
+                add_scaled(&mut total, *weight, self.account(*account).unwrap_or_default());
+            } else {
+                let values = self.evaluate(term);
+                add_scaled(&mut total, *weight, &values);
+                self.spare.push(values);
             }
         }
+        total
     }
 
     fn transform(&mut self, function: Unary, values: &mut [f64]) {
@@ -264,9 +257,9 @@ impl Induction<'_> {
                 let mut inner = self.buffer();
                 inner.copy_from_slice(values);
                 let is_step = function == Unary::Step;
-                values.iter_mut().for_each(|value| {
-                    *value = if is_step && !value.is_nan() { self.step(*value) } else { value.abs() }
-                });
+                values
+                    .iter_mut()
+                    .for_each(|value| *value = if is_step { self.step(*value) } else { value.abs() });
                 self.treat_kinks(values, &inner, &|state| if is_step { 1.0 } else { 2.0 * inner[state] });
                 self.spare.push(inner);
             }
@@ -282,18 +275,25 @@ impl Induction<'_> {
             Binary::Max => 1.0,
             Binary::Min => -1.0,
         };
-        // Unlike f64::max, this keeps a NaN on either side.
-        let choose = |a: &mut f64, b: f64| *a = if sign * (b - *a) > 0.0 || b.is_nan() { b } else { *a };
         if self.lattice.smooth_row(self.slice).is_none() {
-            return pairs.for_each(|(a, b)| choose(a, *b));
+            return choose(function, left, right);
         }
         let mut gains = self.buffer();
-        for ((a, b), gain) in pairs.zip(&mut gains) {
-            *gain = sign * (b - *a);
-            choose(a, *b);
-        }
+        pairs.zip(&mut gains).for_each(|((a, b), gain)| *gain = sign * (b - *a));
+        choose(function, left, right);
         self.treat_kinks(left, &gains, &|state| sign * gains[state]);
         self.spare.push(gains);
+    }
+}
+
+/// The larger or the smaller of each pair. Unlike `f64::max` it keeps a NaN on either side, which
+/// would otherwise leave a price that looks right.
+fn choose(function: Binary, left: &mut [f64], right: &[f64]) {
+    let pairs = left.iter_mut().zip(right);
+    if function == Binary::Max {
+        pairs.for_each(|(a, b)| *a = if (*b > *a) | b.is_nan() { *b } else { *a });
+    } else {
+        pairs.for_each(|(a, b)| *a = if (*b < *a) | b.is_nan() { *b } else { *a });
     }
 }
 

@@ -6,7 +6,7 @@
 
 use crate::contract::{Event, Expr, Program};
 use crate::dates::{Point, ticks};
-use std::collections::BTreeMap;
+use crate::order;
 
 /// The times of a lattice's slices, from 0.
 #[derive(Clone, Copy)]
@@ -26,8 +26,8 @@ impl Slices<'_> {
     /// The last slice at or before `time`.
     pub fn floor(self, time: f64) -> usize {
         match self {
-            Self::Every(step) => {
-                let nearest = (time / step).round() as usize;
+            Self::Every(_) => {
+                let nearest = self.nearest(time);
                 nearest.saturating_sub(usize::from(ticks(self.time(nearest)) > ticks(time)))
             }
             Self::At(times) => times.partition_point(|&slice| ticks(slice) <= ticks(time)).saturating_sub(1),
@@ -36,7 +36,7 @@ impl Slices<'_> {
 
     pub fn nearest(self, time: f64) -> usize {
         match self {
-            Self::Every(step) => (time / step).round() as usize,
+            Self::Every(step) => (time / step + 0.5) as usize,
             Self::At(_) => self.floor(time),
         }
     }
@@ -98,7 +98,7 @@ impl Plan {
             closed_form,
             program,
             needed_until,
-            rolled: BTreeMap::new(),
+            rolled: Vec::new(),
             direct: Vec::new(),
             rate_rows: 0,
         };
@@ -111,10 +111,10 @@ impl Plan {
             bonds.resolve(slice, &mut event.amount);
             events.push((slice, event));
         }
-        events.sort_by_key(|(slice, event)| {
+        order::sort_by_key(&mut events, |(slice, event)| {
             (std::cmp::Reverse((*slice, event.when.ticks())), event.phase, event.account)
         });
-        probes.sort_by_key(|probe| std::cmp::Reverse(probe.slice));
+        order::sort_by_key(&mut probes, |probe| std::cmp::Reverse(probe.slice));
 
         let last_slice =
             events.first().map_or(0, |(slice, _)| *slice).max(probes.first().map_or(0, |probe| probe.slice));
@@ -124,7 +124,7 @@ impl Plan {
         };
         let reach = bonds.direct.iter().map(needs).fold(0.0, f64::max);
         let mut stubs = if closed_form { Vec::new() } else { bonds.direct };
-        stubs.sort_by_key(|&(slice, maturity)| (slice, ticks(maturity)));
+        order::sort_by_key(&mut stubs, |&(slice, maturity)| (slice, ticks(maturity)));
         stubs.dedup_by_key(|&mut (slice, maturity)| (slice, ticks(maturity)));
         let rate_rows = last_slice.max(bonds.rate_rows).max(stubs.last().map_or(0, |(slice, _)| slice + 1));
         let Bonds { program: Program { discounted, .. }, needed_until, .. } = bonds;
@@ -152,7 +152,7 @@ impl Plan {
 
 /// Gives each event its slice, and lists those that were moved.
 fn place(mut events: Vec<Event>, slices: Slices<'_>) -> (Vec<(usize, Event)>, Vec<Point>) {
-    events.sort_by_key(|event| event.when.ticks());
+    order::sort_by_key(&mut events, |event| event.when.ticks());
     let (mut placed, mut moved, mut reached) = (Vec::with_capacity(events.len()), Vec::new(), 0);
     for together in events.chunk_by(|a, b| a.when.ticks() == b.when.ticks()) {
         let when = together[0].when;
@@ -196,7 +196,8 @@ struct Bonds<'a> {
     /// Gains an account and its one payment for each rolled bond.
     program: Program,
     needed_until: Vec<usize>,
-    rolled: BTreeMap<i64, usize>,
+    /// Those accounts, by rising maturity in ticks.
+    rolled: Vec<(i64, usize)>,
     direct: Vec<(usize, f64)>,
     rate_rows: usize,
 }
@@ -210,12 +211,17 @@ impl Bonds<'_> {
                 self.direct.push((slice, maturity))
             }
             Expr::Bond(maturity) => {
-                let account = *self.rolled.entry(ticks(maturity)).or_insert_with(|| {
-                    let account = self.program.open(true);
-                    self.program.pay(account, Point::undated(maturity), 1.0);
-                    self.needed_until.push(slice);
-                    account
-                });
+                let place = self
+                    .rolled
+                    .binary_search_by_key(&ticks(maturity), |rolled| rolled.0)
+                    .unwrap_or_else(|place| {
+                        let account = self.program.open(true);
+                        self.program.pay(account, Point::undated(maturity), 1.0);
+                        self.needed_until.push(slice);
+                        self.rolled.insert(place, (ticks(maturity), account));
+                        place
+                    });
+                let account = self.rolled[place].1;
                 self.needed_until[account] = self.needed_until[account].min(slice);
                 *leaf = Expr::Account(account);
             }

@@ -14,24 +14,25 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// `out[j] = exp(log_first + j·log_ratio)`, with one `exp` per block instead of one per entry.
-/// Blocks are held within e^±300, so that the far nodes of a long tree neither overflow nor go subnormal.
+/// Blocks start within e^±300, so that the far nodes of a long tree neither overflow nor go subnormal.
 pub(crate) fn fill_geometric(out: &mut [f64], log_first: f64, log_ratio: f64) {
-    const BLOCK: usize = 32;
-    let bounded = |exponent: f64| exponent.clamp(-300.0, 300.0).exp();
-    if out.len() < 8 || log_ratio.abs() > 1.0 {
-        return out
-            .iter_mut()
-            .enumerate()
-            .for_each(|(j, value)| *value = bounded(log_first + j as f64 * log_ratio));
+    const RUN: usize = 8;
+    let start = |index: usize| (log_first + index as f64 * log_ratio).clamp(-300.0, 300.0).exp();
+    if out.len() < 4 || log_ratio.abs() > 1.0 {
+        return out.iter_mut().enumerate().for_each(|(index, value)| *value = start(index));
     }
-    let mut powers = [1.0; BLOCK];
-    powers[1] = log_ratio.exp();
-    for k in 2..BLOCK {
-        powers[k] = powers[k / 2] * powers[k - k / 2];
-    }
-    for (index, block) in out.chunks_mut(BLOCK).enumerate() {
-        let first = bounded(log_first + (index * BLOCK) as f64 * log_ratio);
-        block.iter_mut().zip(powers).for_each(|(value, power)| *value = first * power);
+    let (one, stride) = (log_ratio.exp(), (RUN as f64 * log_ratio).exp());
+    let (two, four) = (one * one, (one * one) * (one * one));
+    let powers = [1.0, one, two, two * one, four, four * one, four * two, four * (two * one)];
+    // Rounding grows with each run, and so does the distance from the bound.
+    let length = if log_ratio.abs() > 0.125 { 4 * RUN } else { 32 * RUN };
+    for (index, block) in out.chunks_mut(length).enumerate() {
+        let ((runs, rest), mut level) = (block.as_chunks_mut::<RUN>(), start(index * length));
+        for run in runs {
+            *run = powers.map(|power| level * power);
+            level *= stride;
+        }
+        rest.iter_mut().zip(powers).for_each(|(value, power)| *value = level * power);
     }
 }
 

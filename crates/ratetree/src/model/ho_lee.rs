@@ -74,6 +74,16 @@ impl HoLee {
         Ok(Self { up: 0.5, spacing })
     }
 
+    /// The typed volatilities and their field, if there is a list of them.
+    fn list(&self) -> Option<(&'static str, &[f64])> {
+        match &self.spacing {
+            Spacing::ShortRateVols(vols) => Some(("short_rate_vols", vols)),
+            Spacing::SpotVols(vols) => Some(("spot_vols", vols)),
+            Spacing::CapletVols(vols, _) => Some(("caplet_vols", vols)),
+            Spacing::Sigma(_) | Spacing::Delta(_) => None,
+        }
+    }
+
     /// The gap between neighbouring rates at a slice after the first. None if it must be solved for.
     fn gap(&self, slice: usize, step: f64, trace: &mut Trace) -> Option<f64> {
         let (p, root) = (self.up, step.sqrt());
@@ -136,7 +146,7 @@ impl HoLee {
                 sign: 1.0,
                 digital: false,
             },
-            *entry_or_last(vols, slice - 1),
+            *entry_or_last(vols, slice.saturating_sub(1)),
         ))
     }
 }
@@ -189,11 +199,14 @@ impl Recipe for HoLee {
         let branching = Branching::Binomial(self.up);
         let mut fitter = Fitter::new(&branching, &**curve, step);
         let (mut rows, mut gaps) = (Vec::with_capacity(size.rows), Vec::with_capacity(size.reach));
+        // Past the end of its list, a gap that is given stays as it is.
+        let settled = self.list().map_or(1, |(_, vols)| vols.len() + 1);
         for slice in 0..size.reach {
-            let given = if slice == 0 { Some(0.0) } else { self.gap(slice, step, &mut Trace::off()) };
-            let gap = match self.caplet(slice.max(1), step, &**curve).filter(|_| given.is_none()) {
+            let gap = match self.caplet(slice, step, &**curve) {
+                _ if slice == 0 => 0.0,
                 Some((caplet, sigma)) => gap_from_caplet(&mut fitter, &caplet, sigma, step)?,
-                None => given.unwrap_or(0.0),
+                None if slice > settled => gaps[settled],
+                None => self.gap(slice, step, &mut Trace::off()).unwrap_or(0.0),
             };
             gaps.push(gap);
             if slice < self.fitted_rows(size) {
@@ -221,12 +234,7 @@ impl Recipe for HoLee {
     }
 
     fn short_list(&self, size: Size) -> Option<Problem> {
-        let (field, vols) = match &self.spacing {
-            Spacing::ShortRateVols(vols) => ("short_rate_vols", vols),
-            Spacing::SpotVols(vols) => ("spot_vols", vols),
-            Spacing::CapletVols(vols, _) => ("caplet_vols", vols),
-            _ => return None,
-        };
+        let (field, vols) = self.list()?;
         short_list(field, vols.len(), size.reach.saturating_sub(1))
     }
 

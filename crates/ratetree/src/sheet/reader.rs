@@ -3,7 +3,7 @@
 //! Serde's own tagged enums buffer their fields, which loses the path. Here a struct's field `kind`
 //! names the variant, and the variant reads every key that the struct itself does not know.
 
-use crate::problem::{Locate, Problem, Result};
+use crate::problem::Problem;
 use crate::{limits, text};
 use serde::de::value::BorrowedStrDeserializer;
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, Visitor};
@@ -12,9 +12,36 @@ use std::{fmt, marker::PhantomData};
 
 type Names = &'static [&'static str];
 
-pub(crate) fn read<T: DeserializeOwned>(json: &Value) -> Result<T> {
-    T::deserialize(Reader { json, depth: 0 })
+type Result<T> = std::result::Result<T, Fault>;
+
+pub(crate) fn read<T: DeserializeOwned>(json: &Value) -> crate::problem::Result<T> {
+    T::deserialize(Reader { json, depth: 0, owner: None }).map_err(|fault| *fault.0)
 }
+
+/// Boxed, since every field of every struct passes one on, and the code for that adds up.
+#[derive(Debug)]
+struct Fault(Box<Problem>);
+
+impl Fault {
+    #[inline(never)]
+    fn at(self, place: &str) -> Self {
+        self.0.at(place).into()
+    }
+}
+
+impl From<Problem> for Fault {
+    fn from(problem: Problem) -> Self {
+        Self(Box::new(problem))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::error::Error for Fault {}
 
 /// A part of the sheet that is read on its own later. It stands for `T` in the schema.
 pub(crate) struct Checked<T>(PhantomData<T>);
@@ -42,10 +69,9 @@ impl<T: schemars::JsonSchema> schemars::JsonSchema for Checked<T> {
 
 const EMPTY: &str = "This is empty, or not a finite number. Type a value, or remove the field.";
 
-#[doc(hidden)]
-impl de::Error for Problem {
+impl de::Error for Fault {
     fn custom<T: fmt::Display>(message: T) -> Self {
-        Self::error("invalid-value", message.to_string())
+        Problem::error("invalid-value", message.to_string()).into()
     }
 
     fn invalid_type(found: de::Unexpected<'_>, expected: &dyn de::Expected) -> Self {
@@ -87,11 +113,13 @@ impl de::Error for Problem {
             [] => "Remove it.".to_owned(),
             _ => format!("Remove it, or check its spelling against: {}.", expected.join(", ")),
         };
-        Self::error("unknown-field", format!("There is no field \"{field}\" here. {fix}")).at(&field)
+        Problem::error("unknown-field", format!("There is no field \"{field}\" here. {fix}"))
+            .at(&field)
+            .into()
     }
 
     fn missing_field(field: &'static str) -> Self {
-        Self::missing(field, format!("\"{field}\" is missing. Give it a value."))
+        Problem::missing(field, format!("\"{field}\" is missing. Give it a value.")).into()
     }
 }
 
@@ -100,10 +128,12 @@ struct Reader<'a> {
     json: &'a Value,
     /// How many objects with a `kind` enclose this value.
     depth: usize,
+    /// For a `kind`: its object, and the keys that the object's struct reads itself.
+    owner: Option<(&'a Map<String, Value>, Names)>,
 }
 
 impl<'de> Deserializer<'de> for Reader<'de> {
-    type Error = Problem;
+    type Error = Fault;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.json {
@@ -139,16 +169,21 @@ impl<'de> Deserializer<'de> for Reader<'de> {
             return Err(de::Error::custom("Expected an object with named fields, in braces."));
         };
         if self.depth > limits::NESTING {
-            return Err(Problem::over_limit(format!("Underlyings nest at most {} deep.", limits::NESTING)));
+            return Err(
+                Problem::over_limit(format!("Underlyings nest at most {} deep.", limits::NESTING)).into()
+            );
         }
         let shares = fields.contains(&"kind").then_some(fields);
         visitor.visit_map(Fields::new(object, shares, &[], self.depth))
     }
 
     fn deserialize_enum<V: Visitor<'de>>(self, _: &str, choices: Names, visitor: V) -> Result<V::Value> {
-        match self.json {
-            Value::String(choice) => visitor.visit_enum(BorrowedStrDeserializer::new(choice)),
-            other => Err(de::Error::unknown_variant(&other.to_string(), choices)),
+        match (self.json, self.owner) {
+            (Value::String(name), owner) => {
+                let rest = owner.map(|(object, taken)| Fields::new(object, None, taken, self.depth + 1));
+                visitor.visit_enum(Choice { name, rest })
+            }
+            _ => Err(de::Error::custom(format!("Expected one of: {}.", choices.join(", ")))),
         }
     }
 
@@ -164,11 +199,13 @@ struct Items<'a> {
 }
 
 impl<'de> de::SeqAccess<'de> for Items<'de> {
-    type Error = Problem;
+    type Error = Fault;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let Some((index, json)) = self.items.next() else { return Ok(None) };
-        seed.deserialize(Reader { json, depth: self.depth }).at_item("", index).map(Some)
+        seed.deserialize(Reader { json, depth: self.depth, owner: None })
+            .map(Some)
+            .map_err(|fault| fault.0.at_item("", index).into())
     }
 }
 
@@ -188,6 +225,7 @@ impl<'a> Fields<'a> {
         Self { object, entries: object.iter(), current: ("", &Value::Null), own, taken, depth }
     }
 
+    #[inline(never)]
     fn next_key(&mut self) -> Option<&'a str> {
         let (own, taken) = (self.own, self.taken);
         let wanted = |key: &str| own.is_none_or(|own| own.contains(&key)) && !taken.contains(&key);
@@ -198,71 +236,60 @@ impl<'a> Fields<'a> {
 }
 
 impl<'de> de::MapAccess<'de> for Fields<'de> {
-    type Error = Problem;
+    type Error = Fault;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         self.next_key().map(|key| seed.deserialize(BorrowedStrDeserializer::new(key))).transpose()
     }
 
+    #[inline(never)]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        match (self.current, self.own) {
-            (("kind", kind), Some(own)) => {
-                seed.deserialize(Kind { kind, rest: Fields::new(self.object, None, own, self.depth + 1) })
-            }
-            ((key, json), _) => seed.deserialize(Reader { json, depth: self.depth }).at(key),
-        }
+        let (key, json) = self.current;
+        let owner = self.own.filter(|_| key == "kind").map(|own| (self.object, own));
+        // A kind's fields stand beside it, so their paths do not pass through it.
+        let is_beside = |fault: &Fault| owner.is_some() && fault.0.path.is_some();
+        seed.deserialize(Reader { json, depth: self.depth, owner })
+            .map_err(|fault| if is_beside(&fault) { fault } else { fault.at(key) })
     }
 }
 
-/// An enum named by `kind`, whose variant reads the rest of the object.
-struct Kind<'a> {
-    kind: &'a Value,
-    rest: Fields<'a>,
+/// An enum's variant. One that is named by `kind` reads the rest of the object.
+struct Choice<'a> {
+    name: &'a str,
+    rest: Option<Fields<'a>>,
 }
 
-impl<'de> Deserializer<'de> for Kind<'de> {
-    type Error = Problem;
+impl<'de> de::EnumAccess<'de> for Choice<'de> {
+    type Error = Fault;
+    type Variant = Self;
 
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value> {
-        Err(de::Error::custom("A kind must name one of its choices."))
-    }
-
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: Names, visitor: V) -> Result<V::Value> {
-        visitor.visit_enum(self)
-    }
-
-    serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit unit_struct
-        newtype_struct seq tuple tuple_struct map struct identifier ignored_any
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        Ok((seed.deserialize(BorrowedStrDeserializer::<Fault>::new(self.name))?, self))
     }
 }
 
-impl<'de> de::EnumAccess<'de> for Kind<'de> {
-    type Error = Problem;
-    type Variant = Fields<'de>;
-
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Fields<'de>)> {
-        let name = BorrowedStrDeserializer::new(self.kind.as_str().unwrap_or_default());
-        Ok((seed.deserialize(name).at("kind")?, self.rest))
+impl<'de> Choice<'de> {
+    fn fields(self) -> Result<Fields<'de>> {
+        self.rest.ok_or_else(|| de::Error::custom("This choice has fields, so it must be an object's kind."))
     }
 }
 
-impl<'de> de::VariantAccess<'de> for Fields<'de> {
-    type Error = Problem;
+impl<'de> de::VariantAccess<'de> for Choice<'de> {
+    type Error = Fault;
 
-    fn unit_variant(mut self) -> Result<()> {
-        self.next_key().map_or(Ok(()), |key| Err(de::Error::unknown_field(key, &[])))
+    fn unit_variant(self) -> Result<()> {
+        Ok(())
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        seed.deserialize(de::value::MapAccessDeserializer::new(self))
+        seed.deserialize(de::value::MapAccessDeserializer::new(self.fields()?))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
-        visitor.visit_map(self)
+        visitor.visit_map(self.fields()?)
     }
 
     fn struct_variant<V: Visitor<'de>>(self, _: Names, visitor: V) -> Result<V::Value> {
-        visitor.visit_map(self)
+        visitor.visit_map(self.fields()?)
     }
 }

@@ -1,10 +1,10 @@
 //! Small values that fields of every kind share.
 
 use crate::dates::{Date, Tenor};
+use crate::scalar::Scalar;
 use crate::{Problem, limits, text};
 use serde::Deserialize;
 use serde::de::{Deserializer, Error};
-use serde_json::Value;
 use std::fmt;
 
 /// A number of years, a tenor such as "18M", or a date such as "1997-01-29".
@@ -18,16 +18,11 @@ pub(crate) enum Time {
 
 impl<'de> Deserialize<'de> for Time {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let json = Value::deserialize(deserializer)?;
-        let time = match (json.as_f64(), json.as_str()) {
-            (Some(years), _) => Ok(Self::Years(years)),
-            (_, Some(date)) if date.contains(['-', '/']) => date.parse().map(Self::Date),
-            (_, Some(tenor)) => tenor.parse().map(Self::Tenor),
-            _ => {
-                return Err(D::Error::custom(
-                    "Expected a number of years, a tenor such as \"18M\", or a date.",
-                ));
-            }
+        let time = match Scalar::read(deserializer, "a number of years, a tenor such as \"18M\", or a date")?
+        {
+            Scalar::Number(years) => Ok(Self::Years(years)),
+            Scalar::Text(date) if date.contains(['-', '/']) => date.parse().map(Self::Date),
+            Scalar::Text(tenor) => tenor.parse().map(Self::Tenor),
         };
         time.map_err(|problem| D::Error::custom(problem.message))
     }
@@ -84,12 +79,13 @@ impl Strike {
 
 impl<'de> Deserialize<'de> for Strike {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match Value::deserialize(deserializer)? {
-            json if json == "ATM" => Ok(Self::AtTheMoney),
-            json => json
-                .as_f64()
-                .map(Self::Given)
-                .ok_or_else(|| D::Error::custom("Expected a number, or \"ATM\".")),
+        match Scalar::read(deserializer, "a number, or \"ATM\"")? {
+            Scalar::Number(strike) => Ok(Self::Given(strike)),
+            Scalar::Text(word) if word == "ATM" => Ok(Self::AtTheMoney),
+            Scalar::Text(word) => Err(D::Error::custom(format!(
+                "Expected a number, or \"ATM\", but found the text \"{}\".",
+                text::excerpt(&word)
+            ))),
         }
     }
 }

@@ -6,6 +6,7 @@ use crate::contract::{Action, Claim, Compiler, Expr, Program};
 use crate::dates::ticks;
 use crate::lattice::{self, Diffusion, DiffusionGrid, GaussianGrid, Plan, Probe, Slices};
 use crate::model::{Dynamics, Factor, Model};
+use crate::order;
 use crate::problem::{Locate, Problem, Result};
 use crate::report::Unit;
 use crate::text::significant;
@@ -124,7 +125,7 @@ impl Pricer<'_> {
                     factor.loading((plan.reach - horizon).max(0.25)) * factor.state_variance(horizon).sqrt()
                 };
                 let mut factors = factors.to_vec();
-                factors.sort_by(|a, b| weight(b).total_cmp(&weight(a)));
+                order::sort_by(&mut factors, |a, b| weight(b).total_cmp(&weight(a)));
                 let grid =
                     GaussianGrid::new(self.curve, &factors, model.stock(), &times, fineness, plan.reach);
                 lattice::run(&plan, &grid, self.budget, &mut value)?;
@@ -178,7 +179,7 @@ impl<'a> Outline<'a> {
         if !outline.has_closed_form() && knots.len() <= 200 {
             anchors.extend(knots);
         }
-        anchors.sort_by(f64::total_cmp);
+        order::sort_by(&mut anchors, f64::total_cmp);
         anchors.dedup_by_key(|time| ticks(*time));
         outline.anchors = anchors;
         outline

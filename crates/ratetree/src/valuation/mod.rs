@@ -53,7 +53,7 @@ impl<'a> Pricer<'a> {
     pub fn value(&mut self, claim: &Claim) -> Result<Valuation> {
         let valuation = self.route(claim)?;
         if !valuation.value.is_finite() || valuation.error_estimate.is_some_and(|error| !error.is_finite()) {
-            let message = "The result is too large to compute, or has no value. Check for a volatility, a rate or a maturity that is far too high, or a division by zero.";
+            let message = "The result has no value, or is too large to compute. Check for a division by zero, the logarithm or root of a negative number, or a volatility or maturity that is far too high.";
             return Err(Problem::error("not-finite", message));
         }
         // A short position in nothing is 0, not −0.

@@ -4,6 +4,7 @@ use super::{QUIETLY, bad_request, finite, no_curve, with_book};
 use crate::book::Book;
 use crate::curve::{Curve, Market};
 use crate::dates::{Date, Point, Tenor, Timeline};
+use crate::order;
 use crate::problem::{Problem, Result};
 use crate::sheet::{Interpolation, Time, Worksheet};
 use crate::working::Trace;
@@ -148,7 +149,7 @@ fn sample_times(knots: &[f64], samples: usize) -> Vec<f64> {
     if knots.len() <= crate::limits::QUOTES {
         times.extend(knots.iter().flat_map(|knot| [knot * (1.0 - 1e-7), *knot]));
     }
-    times.sort_by(f64::total_cmp);
+    order::sort_by(&mut times, f64::total_cmp);
     times.dedup_by_key(|time| crate::dates::ticks(*time));
     times
 }

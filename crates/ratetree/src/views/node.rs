@@ -15,7 +15,6 @@ use crate::sheet::model::StepCompounding;
 use crate::text::{number, years};
 use crate::working::{Quantity, Trace};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 /// Which node of which tree.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -90,7 +89,7 @@ fn view(subject: &Subject<'_>, request: &NodeRequest) -> Result<NodeView> {
             "The tree has no state {state} at step {slice}. Steps run from 0 to {last}, and states from 0."
         )));
     }
-    let mut nodes = BTreeMap::from([(slice, vec![state])]);
+    let mut nodes = vec![(slice, vec![state])];
     add_successors(&mut nodes, &tree.branching, last);
     if !request.hedge.is_empty() {
         hedge::check(&request.hedge, &tree.branching, subject)?;

@@ -11,7 +11,6 @@ use crate::sheet::Worksheet;
 use crate::valuation::unit_of;
 use crate::working::Trace;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const BASIS_POINT: f64 = 1e-4;
@@ -122,13 +121,9 @@ pub fn risk(
                 trade.as_ref().map_or(true, |(bumper, _)| unit_of(&bumper.deal.position.claim) == Unit::Money)
             })
             .collect();
-        let one_model = trades
-            .iter()
-            .flatten()
-            .map(|(bumper, _)| bumper.deal.model.map(|(index, _)| index))
-            .collect::<std::collections::BTreeSet<_>>()
-            .len()
-            == 1;
+        let models: Vec<Option<usize>> =
+            trades.iter().flatten().map(|(bumper, _)| bumper.deal.model.map(|(index, _)| index)).collect();
+        let one_model = models.windows(2).all(|pair| pair[0] == pair[1]);
         let finish = |(&index, trade): (&usize, Result<(Bumper<'_>, Vec<f64>)>)| {
             let risk = trade.and_then(|(bumper, values)| summarise(&bumper, &values, &inputs));
             let risk = risk
@@ -169,7 +164,7 @@ fn reprice(
         .next()
         .transpose()?
         .map(|market| market.curve as Rc<dyn Curve>);
-    let mut models: BTreeMap<usize, Result<ReadyModel>> = BTreeMap::new();
+    let mut models: Vec<Option<Result<ReadyModel>>> = book.sheet.models.iter().map(|_| None).collect();
     for trade in trades {
         let Ok((bumper, values)) = trade else { continue };
         let value = match (bumper.deal.model, &curve) {
@@ -177,9 +172,8 @@ fn reprice(
                 input.is_none().then(|| bumper.with_model(&|kind| kind.shift_rates(bump))).flatten()
             }
             (Some((index, ready)), Some(curve)) => {
-                let model = models
-                    .entry(index)
-                    .or_insert_with(|| book.prepare(ready.spec.clone(), index, Some(curve.clone())));
+                let model = models[index]
+                    .get_or_insert_with(|| book.prepare(ready.spec.clone(), index, Some(curve.clone())));
                 Some(
                     model
                         .as_ref()

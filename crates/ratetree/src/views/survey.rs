@@ -10,10 +10,9 @@ use crate::limits;
 use crate::problem::{Problem, Result};
 use crate::text::years;
 use crate::valuation::TreeRun;
-use std::collections::BTreeMap;
 
 /// What can be read at a node. The trade's amounts are for one unit of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Reading {
     /// The trade's result, with any cash paid at the node.
     Result,
@@ -49,11 +48,24 @@ pub(super) struct Extras<'a> {
     pub explained: Option<usize>,
 }
 
-type Readings = BTreeMap<Reading, Vec<f64>>;
+/// States in rising order, for slices in rising order.
+pub(super) type Nodes = Vec<(usize, Vec<usize>)>;
+
+/// One slice's states, and the readings at them.
+struct Kept {
+    slice: usize,
+    states: Vec<usize>,
+    readings: Vec<(Reading, Vec<f64>)>,
+}
+
+impl Kept {
+    fn place(&self, reading: Reading) -> Option<usize> {
+        self.readings.iter().position(|(kept, _)| *kept == reading)
+    }
+}
 
 pub(super) struct Survey {
-    /// For each slice, its states in rising order and the readings at them.
-    slices: BTreeMap<usize, (Vec<usize>, Readings)>,
+    slices: Vec<Kept>,
     probed: Vec<Reading>,
     step: f64,
     account: Option<usize>,
@@ -68,12 +80,7 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    /// `nodes` are states in rising order, by slice.
-    pub fn take(
-        subject: &Subject<'_>,
-        nodes: BTreeMap<usize, Vec<usize>>,
-        extras: &Extras<'_>,
-    ) -> Result<Self> {
+    pub fn take(subject: &Subject<'_>, nodes: Nodes, extras: &Extras<'_>) -> Result<Self> {
         let place = |problem| {
             subject.deal.as_ref().map_or_else(|| Problem::clone(&problem), |deal| deal.place(problem.clone()))
         };
@@ -87,7 +94,10 @@ impl Survey {
             compiled.map_or((Program::default(), None), |(program, holding)| (program, Some(holding)));
         let underlying = program.underlying.clone().filter(|_| extras.underlying);
         let mut survey = Self {
-            slices: nodes.into_iter().map(|(slice, states)| (slice, (states, BTreeMap::new()))).collect(),
+            slices: nodes
+                .into_iter()
+                .map(|(slice, states)| Kept { slice, states, readings: Vec::new() })
+                .collect(),
             probed: Vec::new(),
             step: subject.stepped.step,
             account: holding.as_ref().and_then(Holding::account),
@@ -147,7 +157,7 @@ impl Survey {
             id: usize::MAX,
             amount: Expr::Constant(0.0),
         }];
-        for &slice in self.slices.keys() {
+        for &Kept { slice, .. } in &self.slices {
             let time = Slices::Every(self.step).time(slice);
             let until = |end: f64| ticks(time) <= ticks(end);
             let mut amounts = vec![
@@ -179,9 +189,13 @@ impl Survey {
         Ok(probes)
     }
 
+    fn place(&self, slice: usize) -> Option<usize> {
+        self.slices.binary_search_by_key(&slice, |kept| kept.slice).ok()
+    }
+
     pub fn get(&self, reading: Reading, slice: usize, state: usize) -> Option<f64> {
-        let (states, readings) = self.slices.get(&slice)?;
-        Some(readings.get(&reading)?[states.binary_search(&state).ok()?])
+        let kept = &self.slices[self.place(slice)?];
+        Some(kept.readings[kept.place(reading)?].1[kept.states.binary_search(&state).ok()?])
     }
 
     /// The trade's value, which leaves out what is paid at the node.
@@ -195,9 +209,16 @@ impl Survey {
 
     /// Updates a reading at each kept state of `slice`, from its old value (0 at first) and the state.
     fn update(&mut self, reading: Reading, slice: usize, change: &dyn Fn(f64, usize) -> f64) {
-        let Some((states, readings)) = self.slices.get_mut(&slice) else { return };
-        let values = readings.entry(reading).or_insert_with(|| vec![0.0; states.len()]);
-        values.iter_mut().zip(&*states).for_each(|(value, &state)| *value = change(*value, state));
+        let Some(kept) = self.place(slice).map(|place| &mut self.slices[place]) else { return };
+        let place = kept.place(reading).unwrap_or_else(|| {
+            kept.readings.push((reading, vec![0.0; kept.states.len()]));
+            kept.readings.len() - 1
+        });
+        kept.readings[place]
+            .1
+            .iter_mut()
+            .zip(&kept.states)
+            .for_each(|(value, &state)| *value = change(*value, state));
     }
 }
 
@@ -220,13 +241,9 @@ impl Observer for Survey {
         if let Some((_, size)) = self.underlying.filter(|&(account, _)| is_cash && account == event.account) {
             self.update(Reading::UnderlyingCash, slice, &|sum, state| sum + size * amounts[state]);
         }
-        let Some((states, readings)) =
-            self.slices.get(&slice).filter(|_| self.account == Some(event.account))
-        else {
-            return;
-        };
-        let is_first = !readings.contains_key(&Reading::Continuation);
-        if let Some(&state) = states.first().filter(|_| self.explained == Some(slice)) {
+        let Some(place) = self.place(slice).filter(|_| self.account == Some(event.account)) else { return };
+        let is_first = self.slices[place].place(Reading::Continuation).is_none();
+        if let Some(&state) = self.slices[place].states.first().filter(|_| self.explained == Some(slice)) {
             self.events.push(EventRecord::new(
                 event,
                 before[state],

@@ -1,17 +1,17 @@
 //! A window on a tree, layer by layer. Only the nodes asked for are kept, so a long tree costs little memory.
 
 use super::subject::{Subject, with_subject};
-use super::survey::{Extras, Reading, Survey};
+use super::survey::{Extras, Nodes, Reading, Survey};
 use super::{QUIETLY, bad_request, finite, hedge, with_book};
 use crate::dates::Date;
 use crate::lattice::{Branching, StatePrices, Tree};
+use crate::order;
 use crate::problem::{Problem, Result};
 use crate::report::Unit;
 use crate::sheet::Worksheet;
 use crate::text::years;
 use crate::valuation::unit_of;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// The most nodes in one window.
@@ -233,10 +233,10 @@ fn view(subject: &Subject<'_>, request: &TreeRequest) -> Result<TreeView> {
         add_successors(&mut surveyed, branching, last);
     }
     let survey = Survey::take(subject, surveyed, &extras)?;
-    if let Some((&slice, states)) =
+    if let Some((slice, states)) =
         nodes.iter().find(|(_, states)| !states.is_empty()).filter(|_| wants(&[Layer::Hedge]))
     {
-        hedge::check_solvable(&survey, branching, slice, states[states.len() / 2])?;
+        hedge::check_solvable(&survey, branching, *slice, states[states.len() / 2])?;
     }
     let infos = layers
         .iter()
@@ -273,7 +273,7 @@ fn view(subject: &Subject<'_>, request: &TreeRequest) -> Result<TreeView> {
 }
 
 /// The states in the window, by step.
-fn window(request: &TreeRequest, branching: &Branching, last: usize) -> Result<BTreeMap<usize, Vec<usize>>> {
+fn window(request: &TreeRequest, branching: &Branching, last: usize) -> Result<Nodes> {
     let stride = |stride: Option<usize>| stride.unwrap_or(1).max(1);
     let states = |step: usize| {
         (request.first_state
@@ -290,14 +290,20 @@ fn window(request: &TreeRequest, branching: &Branching, last: usize) -> Result<B
     Ok(steps.map(|step| (step, states(step).collect())).collect())
 }
 
-pub(super) fn add_successors(nodes: &mut BTreeMap<usize, Vec<usize>>, branching: &Branching, last: usize) {
-    for (slice, states) in nodes.clone().into_iter().filter(|(slice, _)| *slice < last) {
-        let next = nodes.entry(slice + 1).or_default();
-        next.extend(
-            states.into_iter().flat_map(|state| branching.branches(slice, state)).map(|(state, _)| state),
-        );
-        next.sort_unstable();
-        next.dedup();
+pub(super) fn add_successors(nodes: &mut Nodes, branching: &Branching, last: usize) {
+    for place in (0..nodes.len()).rev() {
+        let slice = nodes[place].0;
+        if slice == last {
+            continue;
+        }
+        let successors = nodes[place].1.iter().flat_map(|&state| branching.branches(slice, state));
+        let mut states: Vec<usize> = successors.map(|(state, _)| state).collect();
+        if nodes.get(place + 1).is_some_and(|next| next.0 == slice + 1) {
+            states.append(&mut nodes.remove(place + 1).1);
+        }
+        order::sort_by(&mut states, usize::cmp);
+        states.dedup();
+        nodes.insert(place + 1, (slice + 1, states));
     }
 }
 

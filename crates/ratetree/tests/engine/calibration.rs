@@ -84,3 +84,17 @@ fn a_fit_that_cannot_be_exact_shows_its_errors() {
     );
     assert!(fitted.rms_error > 1e-3);
 }
+
+#[test]
+fn a_quote_past_where_the_curve_overflows_is_refused() {
+    let curve = json!({ "kind": "zero", "compounding": "annual", "times": [0.04, 0.045, 0.05], "rates": [0.04, 1, -0.05] });
+    let fit =
+        json!({ "quotes": [{ "instrument": "swaption", "start": 1, "end": 109, "normal_vol": 0.008 }] });
+    let caps = json!({ "ends": [109], "vols": [0.01], "frequency": "1Y" });
+    for (model, path) in [
+        (json!({ "kind": "ho-lee", "sigma": 0.01, "fit": fit }), "models[0].fit.quotes[0]"),
+        (json!({ "kind": "bachelier", "cap_vols": caps }), "models[0].cap_vols.ends[0]"),
+    ] {
+        assert_eq!(problem(&sheet(&curve, &model, &Value::Null), "not-finite").path.as_deref(), Some(path));
+    }
+}

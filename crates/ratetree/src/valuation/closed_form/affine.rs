@@ -10,6 +10,7 @@ use crate::curve::Curve;
 use crate::dates::Point;
 use crate::math::{decay_integral, find_root, noncentral_chi_squared_cdf, normal_cdf};
 use crate::model::{Dynamics, Factor, Optionlet, SquareRoot, Volatility};
+use crate::order;
 use crate::report::Unit;
 use crate::working::{Quantity, Trace};
 
@@ -66,7 +67,7 @@ pub(crate) fn affine(
 
 impl Exchange {
     fn new(expiry: f64, mut flows: Vec<Flow>, digital: Option<Flow>) -> Self {
-        flows.sort_by_key(|flow| flow.paid.ticks());
+        order::sort_by_key(&mut flows, |flow| flow.paid.ticks());
         flows.dedup_by(|later, earlier| {
             let same_day = later.paid.ticks() == earlier.paid.ticks();
             if same_day {
