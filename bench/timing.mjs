@@ -1,0 +1,30 @@
+// One way of timing for everything that runs in Node.
+
+/**
+ * The median milliseconds of `work`, over at least a second and five calls, after a warm-up for the compiler.
+ * @param {(round: number) => unknown} work
+ * @returns {number}
+ */
+export function medianMs(work) {
+  /** @type {number[]} */
+  let times = [];
+  let round = 0;
+  for (const span of [500, 1000]) {
+    times = [];
+    for (const end = performance.now() + span; times.length < 5 || performance.now() < end; round++) {
+      const start = performance.now();
+      work(round);
+      times.push(performance.now() - start);
+    }
+  }
+  return times.sort((a, b) => a - b)[times.length >> 1] ?? Number.NaN;
+}
+
+/**
+ * Three digits are all that a timing holds.
+ * @param {number} value
+ * @returns {string}
+ */
+export function rounded(value) {
+  return String(Number(value.toPrecision(3)));
+}
