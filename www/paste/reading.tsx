@@ -34,7 +34,12 @@ function DecisionChoice({
   onChoose: (value: string) => void;
 }): JSX.Element {
   const { label, lines, reason, chosen, alternatives } = decision;
-  const place = !lines ? "" : lines[0] === lines[1] ? `, line ${lines[0]}` : `, lines ${lines[0]}–${lines[1]}`;
+  const place = !lines
+    ? " of the paste"
+    : lines[0] === lines[1]
+      ? `, line ${lines[0]}`
+      : `, lines ${lines[0]}–${lines[1]}`;
+  if (alternatives.length < 2) return <p class="help">{`${label + place}: ${chosenLabel(decision)}. ${reason}`}</p>;
   return (
     <Labelled label={label + place} help={reason}>
       {(labelling) => (
