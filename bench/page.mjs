@@ -84,7 +84,9 @@ export async function measurePage() {
     await page.locator("[data-price]").first().waitFor();
     const { firstPriceMs, later } = await page.evaluate(() => {
       const firstPriceMs = performance.getEntriesByName("first price")[0]?.startTime ?? 0;
-      const resources = performance.getEntriesByType("resource").filter(({ startTime }) => startTime > firstPriceMs);
+      const isLater = (/** @type {PerformanceEntry} */ { name }) =>
+        performance.getEntriesByName(name).every(({ startTime }) => startTime > firstPriceMs);
+      const resources = performance.getEntriesByType("resource").filter(isLater);
       return { firstPriceMs, later: resources.map(({ name }) => name) };
     });
     // Whatever the server has sent counts, unless the page shows that it was asked for after the first price.

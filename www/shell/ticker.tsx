@@ -5,14 +5,16 @@ import { isAbandoned, pricing, report } from "../state/report.ts";
 import { inUnit } from "../text/results.ts";
 import { partOf } from "../trade/answer.tsx";
 import { TaskNews } from "../ui/outcome.tsx";
+import { BLINK_MS, useLasting } from "../ui/use-lasting.ts";
 import { goTo, STEPS } from "./step.tsx";
 
 const MOST_PRICES = 5;
 
 function Prices(): JSX.Element {
+  const isFaded = useLasting(pricing.isRunning.value, BLINK_MS);
   const trades = isAbandoned.value ? [] : (report.value?.trades ?? []);
   return (
-    <dl class="prices" aria-busy={pricing.isRunning}>
+    <dl class={isFaded ? "prices faded" : "prices"}>
       {trades.slice(0, MOST_PRICES).map(({ id, price, unit }, i) =>
         isHidden(partOf(id)) ? null : (
           <div key={i}>

@@ -6,7 +6,7 @@ import { opened, sheet } from "./sheet.ts";
 export const DEFAULT_TOLERANCE = 0.001;
 export const EVERYTHING = "everything";
 
-export const isHomework = computed(() => valueAt(sheet.value, ["homework", "hide_results"]) === true);
+const isHomework = computed(() => valueAt(sheet.value, ["homework", "hide_results"]) === true);
 
 const revealed = signal<readonly string[]>([]);
 

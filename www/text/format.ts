@@ -34,11 +34,6 @@ export function plain(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits))).replace("-", MINUS);
 }
 
-/** A decimal rate in percent, with the sign. */
-export function percent(rate: number, decimals = 4): string {
-  return `${fixed(rate * 100, decimals)}%`;
-}
-
 /** `1997-01-29` as `29 Jan 1997`, and `1997-03` as `Mar 1997`. Any other text is returned as it is. */
 export function longDate(iso: string): string {
   const [, year, month, day] = /^(\d{4})-(\d\d)(?:-(\d\d))?$/.exec(iso) ?? [];

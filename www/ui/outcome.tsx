@@ -1,10 +1,10 @@
 // How a running, failed or finished call looks.
 import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
 import type { Answer, CallName } from "../engine/protocol.ts";
 import type { Task, TaskStatus } from "../engine/task.ts";
 import { ProblemList } from "./problems.tsx";
+import { BLINK_MS, useLasting } from "./use-lasting.ts";
 
 /** Work that ends sooner would only make a progress bar flicker. */
 const PATIENCE_MS = 300;
@@ -12,13 +12,7 @@ const PATIENCE_MS = 300;
 /** A progress bar with Cancel while a task takes long, and its problem if it fails. */
 export function TaskNews({ task, label = "Working" }: { task: TaskStatus; label?: string }): JSX.Element | null {
   const isRunning = task.isRunning.value;
-  const [isLong, setLong] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(setLong, isRunning ? PATIENCE_MS : 0, isRunning);
-    return () => clearTimeout(timer);
-  }, [isRunning]);
-
-  if (isRunning && isLong) {
+  if (useLasting(isRunning, PATIENCE_MS)) {
     return (
       <p class="working">
         <label>
@@ -54,10 +48,14 @@ interface FreshnessProps {
 
 /** Makes sure that a result which is out of date never looks current, without the page jumping as it goes. */
 export function Freshness({ isBusy, isOutOfDate, children }: FreshnessProps): JSX.Element {
+  const isWaiting = typeof isBusy === "boolean" ? isBusy : isBusy.value;
+  const isFaded = useLasting(isWaiting, BLINK_MS) || isOutOfDate;
   return (
-    <div class={isOutOfDate ? "freshness out-of-date" : "freshness"} aria-busy={isBusy}>
+    <div class="freshness" aria-busy={isWaiting}>
       {isOutOfDate && <p class="stamp">Out of date</p>}
-      <div inert={isOutOfDate}>{children}</div>
+      <div class={isFaded ? "faded" : undefined} inert={isOutOfDate}>
+        {children}
+      </div>
     </div>
   );
 }

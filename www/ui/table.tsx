@@ -136,7 +136,7 @@ export function Table<Row>({ caption, columns, rows, rowClass, note }: TableProp
 }
 
 /** Lets wide or long content scroll in place, by keyboard too. */
-export function Scroller({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
+function Scroller({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex lint/a11y/useSemanticElements: a scrolling area must take focus
     <div class="scroller" role="group" aria-label={label} tabIndex={0}>
