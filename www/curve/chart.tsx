@@ -91,7 +91,7 @@ export function CurveChart({ sheet, model }: { sheet: Worksheet; model?: string 
   };
   const whose = model === undefined ? "" : ` of ${model}`;
   return (
-    <Answered task={task}>
+    <Answered task={task} inputs={[measure, isOverlaid, model]}>
       {(view) => {
         const note = `Zero rates compound continuously unless marked. Forward rates run from the node before. Par rates pay every ${view.par_frequency}.`;
         const table = <Table caption={`Curve${whose}`} columns={COLUMNS} rows={view.points} note={note} />;

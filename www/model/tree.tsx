@@ -99,7 +99,7 @@ function RateTable({ view, caption }: { view: TreeView; caption: string }): JSX.
 export function ShortRateTree({ sheet, model }: { sheet: Worksheet; model: string }): JSX.Element {
   const task = useCall("tree", [sheet, { model, last_step: MOST_STEPS, last_state: MOST_STATES - 1, branches: true }]);
   return (
-    <Answered task={task}>
+    <Answered task={task} inputs={[model]}>
       {(view) => (
         <>
           <Drawing view={view} caption={`Short-rate tree of ${model}`} />

@@ -1,6 +1,7 @@
 // How a running, failed or finished call looks.
 import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Answer, CallName } from "../engine/protocol.ts";
 import type { Task, TaskStatus } from "../engine/task.ts";
 import { ProblemList } from "./problems.tsx";
@@ -64,6 +65,8 @@ interface AnsweredProps<Name extends CallName> {
   task: Task<Name>;
   /** Whether the task's inputs are themselves waiting for something. */
   isWaiting?: boolean;
+  /** All that `children` reads besides the answer. If given, it is drawn again only when one of them changes. */
+  inputs?: unknown[];
   children: (answer: Answer<Name>) => ComponentChildren;
 }
 
@@ -71,15 +74,17 @@ interface AnsweredProps<Name extends CallName> {
 export function Answered<Name extends CallName>({
   task,
   isWaiting = false,
+  inputs,
   children,
 }: AnsweredProps<Name>): JSX.Element {
   const answer = task.answer.value;
+  const content = useMemo(() => answer !== undefined && children(answer), [answer, ...(inputs ?? [{}])]);
   return (
     <>
       <TaskNews task={task} />
       {answer !== undefined && (
         <Freshness isBusy={isWaiting || task.isRunning.value} isOutOfDate={task.problem.value !== undefined}>
-          {children(answer)}
+          {content}
         </Freshness>
       )}
     </>
