@@ -11,3 +11,13 @@ pub(super) fn futures_convexity(futures_rate: f64, start: f64, end: f64, a: f64,
     let exponent = sigma * sigma * loading * (from_rate_variance + from_margining);
     -(-exponent).exp_m1() * (futures_rate + 1.0 / (end - start))
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn it_matches_quantlibs_convexity_bias() {
+        for (a, forward) in [(0.03, 0.0573037), (0.0, 0.0568611)] {
+            assert!((0.06 - super::futures_convexity(0.06, 5.0, 5.25, a, 0.015) - forward).abs() < 5e-8);
+        }
+    }
+}

@@ -4,6 +4,7 @@ pub(crate) mod check;
 mod conventions;
 pub(crate) mod curve;
 pub(crate) mod model;
+mod model_kind;
 mod reader;
 pub(crate) mod trade;
 mod values;

@@ -88,6 +88,14 @@ pub struct CurvePoint {
 ///
 /// # Errors
 /// If the sheet has no curve, or it cannot be built.
+///
+/// ```
+/// let curve = serde_json::json!({ "kind": "discount", "times": [1], "factors": [0.8] });
+/// let sheet = serde_json::json!({ "version": 1, "curve": curve });
+/// let view = ratetree::views::curve(&sheet.into(), &Default::default())?;
+/// assert!((view.points[0].annual_zero - 0.25).abs() < 1e-14);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn curve(worksheet: &Worksheet, request: &CurveRequest) -> std::result::Result<CurveView, Problem> {
     let samples = request.samples.unwrap_or(120);
     if samples > 2_000 || request.interpolations.len() > 8 {

@@ -67,6 +67,14 @@ pub struct Holiday {
 ///
 /// # Errors
 /// If a date is missing, or the end comes before the start.
+///
+/// ```
+/// let mut request = ratetree::views::DayCountRequest::default();
+/// (request.start, request.end) = (Some("2024-12-23".parse()?), Some("2024-12-30".parse()?));
+/// request.calendar = vec![ratetree::dates::Calendar::London];
+/// assert_eq!(ratetree::views::day_count(&request)?.business_days, 3);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn day_count(request: &DayCountRequest) -> Result<DayCountView, Problem> {
     let (start, end) =
         request.start.zip(request.end).ok_or_else(|| bad_request("Give a start date and an end date."))?;

@@ -102,6 +102,20 @@ pub struct PathStep {
 ///
 /// # Errors
 /// As for [`tree`](super::tree); or if the result is not a value today, or the tree has more than 600,000 nodes.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "curve": { "kind": "zero", "compounding": "continuous", "times": [10], "rates": [0.05] },
+///     "models": [{ "id": "m", "kind": "ho-lee", "sigma": 0.01, "step": 1 }],
+///     "trades": [{ "id": "zero", "kind": "zero-bond", "maturity": 4 }]
+/// });
+/// let mut request = ratetree::views::MeasuresRequest::default();
+/// request.trade = "zero".into();
+/// let view = ratetree::views::measures(&sheet.into(), &request)?;
+/// assert!((view.arrow_debreu - view.forward_measure).abs() < 1e-14);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn measures(
     worksheet: &Worksheet,
     request: &MeasuresRequest,

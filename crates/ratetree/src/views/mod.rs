@@ -20,12 +20,14 @@
 mod curve;
 mod day_count;
 mod hedge;
+mod layers;
 mod ledger;
 mod measures;
 mod model;
 mod negative_rates;
 mod node;
 mod node_formula;
+mod node_working;
 mod risk;
 mod scenarios;
 mod sensitivity;

@@ -87,6 +87,19 @@ pub struct TradeRisk {
 ///
 /// # Errors
 /// If the sheet or its curve cannot be read, or it has no such trade. A trade that fails has its own error.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "curve": { "kind": "zero", "compounding": "continuous", "times": [10], "rates": [0.05] },
+///     "models": [{ "id": "m", "kind": "ho-lee", "sigma": 0.01, "step": 1 }],
+///     "trades": [{ "id": "zero", "kind": "zero-bond", "maturity": 4 }]
+/// });
+/// let view = ratetree::views::risk(&sheet.into(), &Default::default(), &|_| {})?;
+/// // A zero gains its maturity times its price for each unit that its rate falls.
+/// assert!((view.trades[0].dv01.unwrap() - 4e-4 * (-0.2f64).exp()).abs() < 1e-10);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn risk(
     worksheet: &Worksheet,
     request: &RiskRequest,

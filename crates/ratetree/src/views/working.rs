@@ -176,6 +176,14 @@ pub struct CurveWorkingView {
 ///
 /// # Errors
 /// If the sheet has no curve, or it cannot be built.
+///
+/// ```
+/// let curve = serde_json::json!({ "kind": "zero", "compounding": "continuous", "times": [2], "rates": [0.05] });
+/// let sheet = serde_json::json!({ "version": 1, "curve": curve });
+/// let view = ratetree::views::curve_working(&sheet.into(), &Default::default())?;
+/// assert_eq!(view.sections[0].lines[0].expression.as_deref(), Some("exp((-0.05) * 2)"));
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn curve_working(
     worksheet: &Worksheet,
     request: &CurveWorkingRequest,
