@@ -237,10 +237,23 @@ test.describe("the replicating portfolio", () => {
     await expect(panel.locator(".problem.error")).toHaveText(/both mature at 3 years/);
     await expect(panel.getByText("Out of date")).toBeVisible();
     await set(panel, { "Bond A matures at": 1 });
-    await expect(panel.locator(".problem.error")).toHaveText(/is gone before the trade's last step/);
+    await expect(panel.locator(".problem")).toHaveText(/is gone before the trade's last step/);
+    await expect(nodeAt(panel, 1, 0).locator("text").first()).toHaveText("·");
     await set(panel, { "Bond A matures at": 9, "Bond B matures at": 8 });
     await expect(nodeAt(panel, 0, 0)).toContainText("1.27579−1.13880");
     await expect(panel.locator(".problem.error")).toHaveCount(0);
+  });
+
+  test("starts with bonds that a typed tree can price", async ({ page }) => {
+    await visit(page, {
+      version: 1,
+      models: [{ id: "m", kind: "lattice", step: 1, rates: [[0.06], [0.05, 0.07], [0.04, 0.06, 0.08]] }],
+      trades: [{ id: "zero", kind: "zero-bond", maturity: 3, notional: 100 }],
+    });
+    const panel = await openPanel(page, "zero", "Hedge");
+    await expect(panel.locator(".problem.error")).toHaveCount(0);
+    // A bond replicates itself.
+    expectNear(await layerOf(panel, "Units of the bond maturing at 3 years"), [[100], [100, 100]], 1e-9);
   });
 
   test("takes three bonds on a trinomial tree, which cost what the trade is worth", async ({ page }) => {

@@ -52,9 +52,11 @@ const WITH_UNDERLYING = ["option", "swaption", "forward", "future"];
 function usualTimes({ lattice, model, subject }: Tree, trade: Record<string, unknown>, hasDelivery: boolean) {
   const { step_length, last_step, branch_count } = lattice;
   const end = last_step * step_length;
-  // A typed tree has no rates past its last row.
-  const gap = model?.kind === "lattice" ? step_length : Math.ceil(1 / step_length - 1e-9) * step_length;
-  const hedge = Array.from({ length: branch_count }, (_, i) => end + i * gap);
+  // A typed tree has no rates past its last row, so its bonds must mature by then.
+  const typedRows = model?.kind === "lattice" ? model.rates?.length : undefined;
+  const gap = typedRows ? step_length : Math.ceil(1 / step_length - 1e-9) * step_length;
+  const shortest = typedRows ? Math.min(end, (typedRows - 1) * step_length) : end;
+  const hedge = Array.from({ length: branch_count }, (_, i) => shortest + i * gap);
   if (subject.trade === undefined) {
     return { hedge, maturity: end + step_length, delivery: Math.ceil(last_step / 2) * step_length };
   }

@@ -33,7 +33,7 @@ import {
 } from "./viewport.ts";
 
 /** How long the view must be still before its nodes are fetched. */
-const REST_MS = 120;
+const REST_MS = 150;
 const ZOOM_STEP = 2;
 const MOST_ODDS = 2000;
 
@@ -60,7 +60,8 @@ function usePalette(): Palette {
 
 function useAtRest<T>(value: T): T {
   const [rested, setRested] = useState(value);
-  useEffect(() => {
+  // Plain effects run a frame late, by when the last move's timer could have gone off in the middle of a gesture.
+  useLayoutEffect(() => {
     const timer = setTimeout(() => setRested(value), REST_MS);
     return () => clearTimeout(timer);
   }, [value]);
