@@ -41,7 +41,7 @@ test("the workbook holds the prices as formulas and names as text, and its code 
   await visit(page, { ...BDT_SHEET, trades: [{ ...call, id: "=SUM(7,11)" }, payer] });
   await openPanel(page, "payer", "Risk");
   const panel = await openPanel(page, undefined, "Excel workbook");
-  expect(await hasWriter()).toBe(false);
+  expect(await hasWriter(), "only a quick build has the writer in every module").toBe(false);
 
   const { name, tabs, cells, texts } = await save(panel);
   expect(await hasWriter()).toBe(true);
