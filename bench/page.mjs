@@ -82,6 +82,9 @@ export async function measurePage() {
     );
     await page.goto(site.url);
     await page.locator("[data-price]").first().waitFor();
+    const served = new Set(site.served);
+    // A request has no timing entry until it has ended, as all have once the service worker is ready.
+    await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
     const { firstPriceMs, later } = await page.evaluate(() => {
       const firstPriceMs = performance.getEntriesByName("first price")[0]?.startTime ?? 0;
       const isLater = (/** @type {PerformanceEntry} */ { name }) =>
@@ -90,10 +93,9 @@ export async function measurePage() {
       return { firstPriceMs, later: resources.map(({ name }) => name) };
     });
     // Whatever the server has sent counts, unless the page shows that it was asked for after the first price.
-    const files = [...new Set(site.served)]
+    const files = [...served]
       .filter((file) => !later.includes(site.url + file))
       .map((file) => ({ file, gzipBytes: gzipSync(readFileSync(join(site.folder, file))).length }));
-    await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
 
     const edits = [];
     for (const field of FIELDS) {
