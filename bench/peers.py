@@ -39,10 +39,8 @@ class Dollar:
         self.today = ql.Settings.instance().evaluationDate = ql.DateParser.parseISO(sheet["curve"]["date"])
         self.specs: list[Json] = sheet["curve"]["quotes"]
         self.quotes = [ql.SimpleQuote(spec.get("rate", spec.get("price"))) for spec in self.specs]
-        helpers = [self.helper(spec, ql.QuoteHandle(quote)) for spec, quote in zip(self.specs, self.quotes)]
-        self.curve = ql.YieldTermStructureHandle(
-            ql.PiecewiseLogLinearDiscount(self.today, helpers, ql.Actual365Fixed())
-        )
+        self.helpers = [self.helper(spec, ql.QuoteHandle(quote)) for spec, quote in zip(self.specs, self.quotes)]
+        self.curve = ql.YieldTermStructureHandle(self.new_curve())
         self.model: Json = sheet["models"][0]
         trade = next(trade for trade in sheet["trades"] if trade["id"] == trade_id)
         start, end = (ql.DateParser.parseISO(trade[key]) for key in ("start", "end"))
@@ -50,6 +48,9 @@ class Dollar:
         index = self.index("6M", 0, self.curve)
         swap = ql.VanillaSwap(ql.Swap.Payer, 1.0, dates, trade["strike"], BOND_BASIS, dates, index, 0.0, ql.Actual360())
         self.swaption = ql.Swaption(swap, ql.BermudanExercise(list(dates)[:-1]))
+
+    def new_curve(self) -> ql.YieldTermStructure:
+        return ql.PiecewiseLogLinearDiscount(self.today, self.helpers, ql.Actual365Fixed())
 
     @staticmethod
     def index(tenor: str, lag: int, curve: ql.YieldTermStructureHandle) -> ql.IborIndex:
@@ -127,9 +128,11 @@ def main(case_file: str, trade_id: str, long_bond: str) -> None:
 
     results = {
         "versions": f"QuantLib {ql.__version__}",
-        "bootstrap": {"price": discount(), "ms": median_ms(lambda: market.bumped(0, 1e-7, discount))},
+        "rebootstrap": {"ms": median_ms(lambda: market.bumped(0, 1e-7, discount))},
         "bermudan": cheapest_engine(market, case["expect"][trade_id]["price"]),
         "ladder": {"ms": median_ms(ladder), "ladder": ladder()},
+        # Last, since a new curve takes over the helpers.
+        "bootstrap": {"price": discount(), "ms": median_ms(lambda: market.new_curve().discount(maturity))},
         "bdt": tree(BDTTree(0.2, 1000)),
         "hullWhite": tree(HWTree(0.01, 0.1, 1000)),
     }

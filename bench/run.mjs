@@ -73,7 +73,7 @@ function printRatios(ours, peers, quantlibWasm) {
       peer,
       rounded(peerMs),
       `${rounded(ratio)}×`,
-      `${target}×${ratio < target ? ", missed" : ""}`,
+      target ? `${target}×${ratio < target ? ", missed" : ""}` : "none",
       errors,
     ];
   };
@@ -94,6 +94,7 @@ function printRatios(ours, peers, quantlibWasm) {
         20,
         `${gap(ours.bootstrap.trade.price, factor)} apart`,
       ),
+      row("The same", ours.bootstrap, "QuantLib, restarting from its last curve", peers.rebootstrap.ms, 0, "the same"),
       row(
         "Bootstrap 18 quotes",
         ours.bootstrap,
