@@ -13,6 +13,7 @@ import {
   linkTo,
   openExample,
   prices,
+  settled,
   test,
   trade,
   visit,
@@ -67,6 +68,23 @@ test("back, forward and a link pasted into an open tab", async ({ page }) => {
   await expectPrice(page, "call", BDT_CALL);
   await page.goForward();
   await expect(title(page)).toHaveValue(/^Grønmo/);
+});
+
+test("a link that is still being made does not overwrite the entry that Back has gone to", async ({ page }) => {
+  await visit(page, BDT_SHEET);
+  await openExample(page, "Grønmo: a cap in Ho-Lee");
+  await expectSheet(page, (sheet) => sheet.title).toMatch(/^Grønmo/);
+  // Holds back the announcement, as a busy browser does, until the edit's link has been made.
+  await page.evaluate(() => {
+    const hold = (event) => event.stopImmediatePropagation();
+    addEventListener("hashchange", hold, { capture: true, once: true });
+    history.back();
+  });
+  await expectSheet(page, (sheet) => sheet.title).toBe("Problem 3");
+  await title(page).fill("Too late");
+  await settled(page);
+  await page.evaluate(() => dispatchEvent(new HashChangeEvent("hashchange")));
+  await expect(title(page)).toHaveValue("Problem 3");
 });
 
 test("undo and redo take a field's keystrokes as one step", async ({ page }) => {

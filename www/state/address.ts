@@ -15,6 +15,8 @@ let writeTimer: number | undefined;
 /** The link being made or read. Whatever happens next makes it obsolete. */
 let underWay: AbortController | undefined;
 let needsNewEntry = false;
+/** The fragment last read or written. Back and Forward change the address some time before they announce it. */
+let knownFragment = "";
 
 function supersede(): AbortSignal {
   clearTimeout(writeTimer);
@@ -33,6 +35,8 @@ async function writeAddress(): Promise<void> {
     return;
   }
   const { value: fragment, problem } = await call("encodeLink", [sheet.peek()], { signal });
+  // Writing now would overwrite the entry that the user has just gone to.
+  if (location.hash !== knownFragment) return;
   if (problem?.code.startsWith("engine-")) return;
   if (problem)
     notify({
@@ -45,6 +49,7 @@ async function writeAddress(): Promise<void> {
     writeTimes.splice(0, writeTimes.push(performance.now()) - BURST);
     // The state marks an entry as this tab's own work, as against a link from outside.
     history[needsNewEntry ? "pushState" : "replaceState"]("own", "", addressWith(fragment ?? ""));
+    knownFragment = location.hash;
   }
   needsNewEntry = false;
 }
@@ -65,6 +70,7 @@ export function openAsNewEntry(next: Worksheet): void {
  * @returns whether there was a sheet
  */
 export async function openAddress(): Promise<boolean> {
+  knownFragment = location.hash;
   if (location.hash.length <= 1) return false;
   const { value, problem } = await call("decodeLink", [location.hash], { signal: supersede() });
   if (problem) {
