@@ -71,15 +71,14 @@ test("back, forward and a link pasted into an open tab", async ({ page }) => {
 });
 
 test("a link that is still being made does not overwrite the entry that Back has gone to", async ({ page }) => {
+  // Holds back the browser's announcement, as a busy one does, until the edit's link has been made.
+  await page.addInitScript(() =>
+    addEventListener("hashchange", (event) => event.isTrusted && event.stopImmediatePropagation()),
+  );
   await visit(page, BDT_SHEET);
   await openExample(page, "Grønmo: a cap in Ho-Lee");
   await expectSheet(page, (sheet) => sheet.title).toMatch(/^Grønmo/);
-  // Holds back the announcement, as a busy browser does, until the edit's link has been made.
-  await page.evaluate(() => {
-    const hold = (event) => event.stopImmediatePropagation();
-    addEventListener("hashchange", hold, { capture: true, once: true });
-    history.back();
-  });
+  await page.evaluate(() => history.back());
   await expectSheet(page, (sheet) => sheet.title).toBe("Problem 3");
   await title(page).fill("Too late");
   await settled(page);
