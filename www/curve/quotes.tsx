@@ -12,7 +12,7 @@ import { report, steady } from "../state/report.ts";
 import { setValue, sheet, useValue } from "../state/sheet.ts";
 import { Switch } from "../ui/choice.tsx";
 import { Fold } from "../ui/fold.tsx";
-import { CONVEXITY_FIELD, QUOTE_GROUPS } from "./kinds.ts";
+import { CONVEXITY_FIELD, QUOTE_GROUPS, type QuoteGroup } from "./kinds.ts";
 
 const PATH = ["curve", "quotes"];
 
@@ -87,6 +87,19 @@ export function Quotes(): JSX.Element {
   // A stranger's sheet may hold a kind that does not exist. It stands among the swaps, where it can be removed.
   const groupOf = (kind: unknown): unknown =>
     QUOTE_GROUPS.find(({ kinds }) => kinds.includes(String(kind))) ?? QUOTE_GROUPS.at(-1);
+  const grid = (group: QuoteGroup): JSX.Element => (
+    <fieldset key={group.title}>
+      <legend>{group.title}</legend>
+      <Grid
+        label={group.title}
+        noun={group.noun}
+        columns={hasAll ? [...group.columns, ...group.moreColumns] : group.columns}
+        layout={records(PATH, group.first, ({ kind }) => groupOf(kind) === group)}
+        lead={LEAD}
+        Remark={Reason}
+      />
+    </fieldset>
+  );
   return (
     <>
       <div class="row spread">
@@ -94,19 +107,8 @@ export function Quotes(): JSX.Element {
         <Switch label="All columns" checked={hasAll} onChange={setWantsAll} />
       </div>
       <div class={hasAll ? "quotes" : "quotes compact"}>
-        {QUOTE_GROUPS.map((group) => (
-          <fieldset key={group.title}>
-            <legend>{group.title}</legend>
-            <Grid
-              label={group.title}
-              noun={group.noun}
-              columns={hasAll ? [...group.columns, ...group.moreColumns] : group.columns}
-              layout={records(PATH, group.first, ({ kind }) => groupOf(kind) === group)}
-              lead={LEAD}
-              Remark={Reason}
-            />
-          </fieldset>
-        ))}
+        <div>{QUOTE_GROUPS.slice(0, 2).map(grid)}</div>
+        <div>{QUOTE_GROUPS.slice(2).map(grid)}</div>
       </div>
       <ProblemsAt path={PATH} />
       <ConvexityFold />
