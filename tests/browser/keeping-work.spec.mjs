@@ -13,7 +13,6 @@ import {
   linkTo,
   openExample,
   prices,
-  settled,
   test,
   trade,
   visit,
@@ -81,9 +80,24 @@ test("a link that is still being made does not overwrite the entry that Back has
   await page.evaluate(() => history.back());
   await expectSheet(page, (sheet) => sheet.title).toBe("Problem 3");
   await title(page).fill("Too late");
-  await settled(page);
+  // By the time it is saved, the edit's link is overdue.
+  await expect.poll(() => savedTitles(page)).toContain("Too late");
   await page.evaluate(() => dispatchEvent(new HashChangeEvent("hashchange")));
   await expect(title(page)).toHaveValue("Problem 3");
+});
+
+test("an edit made while a link is being read does not keep it from opening", async ({ page }) => {
+  await visit(page);
+  await expectSheet(page, (sheet) => sheet.title).toMatch(/^Dollar/);
+  await title(page).evaluate((input, link) => {
+    const edit = () => input.dispatchEvent(new InputEvent("input"));
+    addEventListener("hashchange", edit, { once: true });
+    input.value = "Too late";
+    location.hash = link;
+  }, linkTo(BDT_SHEET));
+  await expect(title(page)).toHaveValue("Problem 3");
+  await button(page, "Undo").click();
+  await expect(title(page)).toHaveValue("Too late");
 });
 
 test("undo and redo take a field's keystrokes as one step", async ({ page }) => {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { CurveStep } from "../curve/step.tsx";
 import { ModelStep } from "../model/step.tsx";
-import { addressWith } from "../state/address.ts";
+import { openInNewTab } from "../share/link.ts";
 import { dismiss, notices, toast } from "../state/notices.ts";
 import { isEmbedded, THEMES, theme } from "../state/settings.ts";
 import { words } from "../text/format.ts";
@@ -33,12 +33,11 @@ function Notices(): JSX.Element {
 }
 
 function Footer(): JSX.Element {
-  const openInFull = (): void => void window.open(addressWith(location.hash, ""), "_blank", "noopener");
   return (
     <footer class="row help">
       <p>Ratetree works wholly in your browser: nothing that you type is sent anywhere.</p>
       {isEmbedded ? (
-        <button type="button" class="link" onClick={openInFull}>
+        <button type="button" class="link" onClick={openInNewTab}>
           Open in Ratetree
         </button>
       ) : (

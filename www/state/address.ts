@@ -5,17 +5,19 @@ import { call } from "../engine/call.ts";
 import { resumeDraft } from "./autosave.ts";
 import { dismiss, notify } from "./notices.ts";
 import { isSame } from "./path.ts";
-import { open, opened, sheet } from "./sheet.ts";
+import { isEdited, open, opened, sheet } from "./sheet.ts";
 
 /** Safari throws after 100 changes of address in 30 seconds, so a fast typist's are thinned to under that. */
 const BURST = 20;
 const BURST_MS = 8000;
 const writeTimes: number[] = [];
+/** A change of address costs the browser about a frame's work, so an edit's prices and views are painted first. */
+const EDIT_MS = 50;
 let writeTimer: number | undefined;
 /** The link being made or read. Whatever happens next makes it obsolete. */
 let underWay: AbortController | undefined;
 let needsNewEntry = false;
-/** The fragment last read or written. Back and Forward change the address some time before they announce it. */
+/** The fragment last read or written. While the address holds another, that one has yet to be opened. */
 let knownFragment = "";
 
 function supersede(): AbortSignal {
@@ -25,18 +27,22 @@ function supersede(): AbortSignal {
   return underWay.signal;
 }
 
-async function writeAddress(): Promise<void> {
+/** Back and Forward change the address some time before they announce it, and reading it takes longer still. */
+const hasMoved = (): boolean => location.hash !== knownFragment;
+
+function scheduleWrite(leastWait: number): void {
+  if (hasMoved()) return;
   const signal = supersede();
   const now = performance.now();
   const isHurried = now - (writeTimes.at(-BURST) ?? -BURST_MS) < BURST_MS;
   const wait = isHurried ? (writeTimes.at(-1) ?? 0) + BURST_MS / BURST - now : 0;
-  if (wait > 0) {
-    writeTimer = window.setTimeout(writeAddress, wait);
-    return;
-  }
+  writeTimer = window.setTimeout(writeAddress, Math.max(leastWait, wait), signal);
+}
+
+async function writeAddress(signal: AbortSignal): Promise<void> {
   const { value: fragment, problem } = await call("encodeLink", [sheet.peek()], { signal });
   // Writing now would overwrite the entry that the user has just gone to.
-  if (location.hash !== knownFragment) return;
+  if (hasMoved()) return;
   if (problem?.code.startsWith("engine-")) return;
   if (problem)
     notify({
@@ -70,9 +76,12 @@ export function openAsNewEntry(next: Worksheet): void {
  * @returns whether there was a sheet
  */
 export async function openAddress(): Promise<boolean> {
-  knownFragment = location.hash;
-  if (location.hash.length <= 1) return false;
-  const { value, problem } = await call("decodeLink", [location.hash], { signal: supersede() });
+  const [fragment, signal] = [location.hash, supersede()];
+  const outcome = fragment ? await call("decodeLink", [fragment], { signal }) : undefined;
+  knownFragment = fragment;
+  needsNewEntry = false;
+  if (!outcome) return false;
+  const { value, problem } = outcome;
   if (problem) {
     notify({
       topic: "link",
@@ -91,10 +100,12 @@ export async function openAddress(): Promise<boolean> {
 export function followAddress(): void {
   effect(() => {
     void [sheet.value, opened.value];
-    // After the effect that starts pricing, which should reach the worker first.
-    queueMicrotask(writeAddress);
+    scheduleWrite(isEdited.peek() ? EDIT_MS : 0);
   });
-  addEventListener("hashchange", async () => {
-    if (!(await openAddress())) await writeAddress();
-  });
+  const follow = async (): Promise<void> => {
+    await openAddress();
+    scheduleWrite(0);
+  };
+  addEventListener("hashchange", follow);
+  if (hasMoved()) void follow();
 }
