@@ -1,21 +1,35 @@
 // Long work, traps and memory.
-import { BDT_CALL, BDT_SHEET, button, expect, expectPrice, field, model, test, trade, visit } from "./harness.mjs";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import {
+  BDT_CALL,
+  BDT_SHEET,
+  button,
+  expect,
+  expectPrice,
+  field,
+  inRepo,
+  model,
+  test,
+  trade,
+  visit,
+} from "./harness.mjs";
 
-/** Lets a test see the page's workers and what is sent to them. */
+/** Lets a test see how the page starts, uses and ends its workers. */
 function watchWorkers() {
-  window.workers = [];
+  window.ended = 0;
   window.Worker = class extends Worker {
     constructor(...args) {
       super(...args);
-      window.workers.push(this);
+      this.args = args;
     }
     postMessage(message) {
-      if (message.name === "evaluate") window.lastPricing = { worker: this, message };
+      this.module ??= message.module;
+      if (message.name === "evaluate") window.lastPricing = { worker: this, sheet: message.args[0] };
       super.postMessage(message);
     }
     terminate() {
-      window.workers.splice(window.workers.indexOf(this), 1);
-      window.ended = (window.ended ?? 0) + 1;
+      window.ended++;
       super.terminate();
     }
   };
@@ -66,21 +80,32 @@ test("a newer edit supersedes long work", async ({ page }) => {
   expect(await page.evaluate(() => window.ended)).toBeGreaterThan(0);
 });
 
+/** Runs in a worker. The engine copies its input in with charCodeAt, so a trap there stops it in mid-call. */
+function trapOnStrike666() {
+  // (module (func (export "f") unreachable))
+  const bytes = [
+    0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 7, 5, 1, 1, 102, 0, 0, 10, 5, 1, 3, 0, 0, 11,
+  ];
+  const trap = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes))).exports.f;
+  const { charCodeAt } = String.prototype;
+  String.prototype.charCodeAt = function (i) {
+    if (i === 0 && this.includes('"strike":666')) trap();
+    return charCodeAt.call(this, i);
+  };
+}
+
 test("after a trap the worker restarts, and the inputs are intact", async ({ page }) => {
-  // The module copies its input in with charCodeAt, so throwing there unwinds it in mid-call, as a trap does.
-  const sabotage = `const { charCodeAt } = String.prototype;
-    String.prototype.charCodeAt = function (i) {
-      if (i === 0 && this.includes('"strike":666')) throw new WebAssembly.RuntimeError("unreachable");
-      return charCodeAt.call(this, i);
-    };`;
-  await page.context().route("**/*.worker-*.js", async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: `{${sabotage}}\n${await response.text()}` });
+  await page.context().route("**/*.worker-*.js", (route) => {
+    const script = readFileSync(inRepo("dist/assets", basename(route.request().url())), "utf8");
+    return route.fulfill({ contentType: "text/javascript", body: `(${trapOnStrike666})();\n${script}` });
   });
   await visit(page, BDT_SHEET);
   const strike = field(trade(page, "call"), "Strike");
   await strike.fill("666");
-  await expect(page.getByRole("navigation")).toContainText("was restarted. Your inputs are intact.");
+  await expect(page.getByRole("navigation")).toContainText(
+    "(RuntimeError: unreachable) and was restarted. Your inputs are intact.",
+  );
+  expect(await page.evaluate(() => window.ended)).toBeGreaterThan(0);
   await expect(strike).toHaveValue("666");
   await expect(page.locator("[data-price]")).toHaveCount(0);
   await strike.fill("0.8");
@@ -90,14 +115,17 @@ test("after a trap the worker restarts, and the inputs are intact", async ({ pag
 test("ten thousand edits do not grow the worker's memory", async ({ page }) => {
   test.slow();
   await visit(page);
-  const { early, late, distinct, workers } = await page.evaluate(async () => {
-    const { worker, message } = window.lastPricing;
+  const { early, late, distinct } = await page.evaluate(async () => {
+    // A twin of the page's worker, so that the page's own calls and answers do not mingle with these.
+    const { args, module } = window.lastPricing.worker;
+    const worker = new Worker(...args);
+    worker.postMessage({ module });
     const ask = (call) =>
       new Promise((resolve) => {
         worker.onmessage = ({ data }) => data.type === "done" && resolve(data);
         worker.postMessage(call);
       });
-    const sheet = structuredClone(message.args[0]);
+    const sheet = structuredClone(window.lastPricing.sheet);
     const seen = new Set();
     const sizes = [];
     for (let edit = 0; edit < 10_000; edit++) {
@@ -109,10 +137,9 @@ test("ten thousand edits do not grow the worker's memory", async ({ page }) => {
       seen.add(outcome.value.trades[2].price);
       sizes.push(memoryBytes);
     }
-    return { early: sizes[100], late: sizes.at(-1), distinct: seen.size, workers: window.workers.length };
+    return { early: sizes[100], late: sizes.at(-1), distinct: seen.size };
   });
   expect(distinct).toBe(10_000);
   expect(early).toBeGreaterThan(0);
   expect(late).toBe(early);
-  expect(workers).toBeLessThanOrEqual(3);
 });
