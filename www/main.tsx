@@ -4,7 +4,7 @@ import "./styles/components.css";
 import "./styles/forms.css";
 import "./styles/page.css";
 import "./styles/print.css";
-import { effect } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { render } from "preact";
 import { lean, standard } from "./engine/pools.ts";
 import { OPENING_SHEET } from "./gallery/opening.ts";
@@ -20,6 +20,8 @@ import { afterFirstPrice, startPricing } from "./state/report.ts";
 import { isEmbedded, theme } from "./state/settings.ts";
 import { open, sheet } from "./state/sheet.ts";
 
+const title = computed(() => asText(sheet.value.title).slice(0, 100));
+
 function openLastWork(): void {
   const [draft] = isEmbedded ? [] : drafts();
   open(draft?.sheet ?? OPENING_SHEET);
@@ -33,7 +35,9 @@ async function start(): Promise<void> {
   lean.warm();
   effect(() => {
     document.documentElement.dataset.theme = theme.value;
-    document.title = [asText(sheet.value.title).slice(0, 100), "Ratetree"].filter(Boolean).join(" · ");
+  });
+  effect(() => {
+    document.title = [title.value, "Ratetree"].filter(Boolean).join(" · ");
   });
   if (!isEmbedded) startAutosave();
   if (!(await openAddress())) openLastWork();

@@ -8,16 +8,12 @@ import {
   field,
   fromMenu,
   openExample,
+  openFolds,
   paste,
   test,
   trade,
   visit,
 } from "./harness.mjs";
-
-async function openFolds(page) {
-  const closed = page.locator("details:not([open]) > summary");
-  while (await closed.count()) await closed.first().click();
-}
 
 for (const [colorScheme, width] of [
   ["light", 1440],
@@ -32,7 +28,7 @@ for (const [colorScheme, width] of [
       await page.getByLabel("Paste market data").fill(paste("bad-missing.tsv"));
       await expect(page.getByText(/lines? used/)).toBeVisible();
       await page.getByLabel("All columns").check();
-      await openFolds(page);
+      await openFolds(page.locator("main"));
       await expectAccessible(page, "folds");
       await field(page, "Valuation date").fill("3/4/2025");
       await field(trade(page, "cap"), "Strike").fill("x");
@@ -78,6 +74,14 @@ for (const [colorScheme, width] of [
     });
   });
 }
+
+test("on a phone the strip at the foot shows all three opening prices", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 850 });
+  await visit(page);
+  const shown = page.getByRole("navigation").getByRole("definition");
+  await expect(shown).toHaveCount(3);
+  for (const price of await shown.all()) await expect(price).toBeInViewport({ ratio: 0.9 });
+});
 
 test("the theme can be chosen against the system's, and is remembered", async ({ page }) => {
   await visit(page, BDT_SHEET);

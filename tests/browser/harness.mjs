@@ -51,13 +51,15 @@ export function sheetIn(link) {
 /** Polls the worksheet in the address bar. */
 export const expectSheet = (page, pick = (sheet) => sheet) => expect.poll(() => pick(sheetIn(page.url()) ?? {}));
 
+const nextFrame = (page) => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+
+/** Waits until nothing is on its way. The page marks as busy whatever it is computing or downloading, without a gap. */
 export async function settled(page) {
   await expect(page.locator("main")).toBeVisible();
-  // Views start a frame after the prices that they follow.
-  for (let round = 0; round < 2; round++) {
-    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 40))));
-    await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
-  }
+  // The browser announces an opened fold or a new width only with its next frame.
+  await nextFrame(page);
+  await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+  await nextFrame(page);
 }
 
 export async function visit(page, sheet) {
@@ -84,6 +86,12 @@ export const model = (page, id) => page.getByRole("article", { name: `Model ${id
 export const field = (within, label) => within.getByLabel(label, { exact: true }).first();
 export const button = (within, name) => within.getByRole("button", { name, exact: true });
 export const fold = (within, title) => within.locator("summary", { hasText: new RegExp(`^${title}`) }).first();
+
+/** Opens every fold, and those inside them. */
+export async function openFolds(within) {
+  const closed = within.locator("details:not([open]) > summary");
+  for (await settled(within.page()); await closed.count(); await settled(within.page())) await closed.first().click();
+}
 
 export async function fromMenu(page, menu, item) {
   await page.getByRole("button", { name: menu }).and(page.locator("[aria-expanded]")).click();

@@ -8,6 +8,7 @@ import {
   downloaded,
   expect,
   expectAccessible,
+  openFolds,
   settled,
   test,
   trade,
@@ -16,8 +17,7 @@ import {
 import { LONG_TREE, openPanel, set, watchCalls } from "./working-harness.mjs";
 
 async function expectUsable(panel, name) {
-  const closed = panel.locator("details:not([open]) > summary");
-  while (await closed.count()) await closed.first().click();
+  await openFolds(panel);
   await expectAccessible(panel.page(), name);
 }
 
@@ -133,6 +133,7 @@ test("a printout holds the whole tree and its formulas, without their controls",
   const panel = page.locator(".panel");
   await page.setViewportSize({ width: 720, height: 1000 });
   await page.emulateMedia({ media: "print" });
+  await settled(page);
   await expect(panel.locator(".place")).toHaveCount((21 * 22) / 2);
   await expect(panel.locator("math").first()).toBeVisible();
   await expect(panel.getByRole("button")).toHaveText(["Up: state 1, p = 0.5", "Down: state 0, p = 0.5"]);
@@ -162,7 +163,6 @@ test("homework offers no working until it is revealed, and then only that trade'
 
   // Another problem set starts hidden again, with no panel left open.
   await visit(page, { ...BDT_SHEET, title: "Problem 4", homework: { hide_results: true } });
-  await settled(page);
   await expect(page.locator(".panel")).toHaveCount(0);
   expect(await page.content()).not.toContain(BDT_CALL.toFixed(6));
 });

@@ -30,16 +30,11 @@ export const LONG_TREE = {
   ],
 };
 
-/** Waits for a panel's chain of calls, each of which starts when the one before has answered. */
+/** As `settled`, and waits too for a heat map, which fetches its nodes only once its view has been still. */
 export async function atRest(panel) {
-  const page = panel.page();
-  await expect
-    .poll(async () => {
-      const before = await panel.innerHTML();
-      await settled(page);
-      return before !== "" && !before.includes('data-loading="true"') && before === (await panel.innerHTML());
-    })
-    .toBe(true);
+  await settled(panel.page());
+  await expect(panel.locator('[data-loading="true"]')).toHaveCount(0);
+  await settled(panel.page());
 }
 
 /** `owner` is a trade's or a model's id, "the curve", or absent for the whole sheet. */

@@ -1,7 +1,7 @@
 // What was pasted or dropped, the engine's reading of it, and putting that into the worksheet.
 import { effect, signal, untracked } from "@preact/signals";
 import type { Reading } from "../../pkg/types.js";
-import { Task } from "../engine/task.ts";
+import { calling, Task } from "../engine/task.ts";
 import { OPENING_SHEET } from "../gallery/opening.ts";
 import { inputOf, type Source } from "../paste/source.ts";
 import { openAsNewEntry } from "../state/address.ts";
@@ -12,7 +12,7 @@ import { opened, setValue, sheet } from "../state/sheet.ts";
 import { parseDate, today } from "../text/dates.ts";
 
 export const source = signal<Source>({ text: "" });
-export const reading = new Task("read");
+export const reading = new Task(calling("read"));
 
 /** The user's overrides of the reader's decisions. */
 let choices: Record<string, string> = {};

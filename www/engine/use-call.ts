@@ -1,20 +1,29 @@
-import { useEffect, useMemo, useRef } from "preact/hooks";
+// The engine's answers, kept up to date for as long as a component is shown.
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { afterPaint } from "../state/frames.ts";
 import { isSame } from "../state/path.ts";
-import type { Arguments, CallName } from "./protocol.ts";
-import { Task } from "./task.ts";
+import type { Answer, Arguments, CallName } from "./protocol.ts";
+import { calling, Task, type Work } from "./task.ts";
 
 /**
- * Keeps a call's answer up to date for as long as a component is shown. It runs again when the arguments change
- * in value, after the frame has been painted, so that views never hold up a price. `undefined` holds it back.
+ * Does `work` again whenever `input` changes in value; `undefined` holds it back. The task counts as running at once,
+ * but waits until the frame has been painted, so that a view never holds up a price.
  */
-export function useCall<Name extends CallName>(name: Name, args: Arguments<Name> | undefined): Task<Name> {
-  const task = useMemo(() => new Task(name), [name]);
-  const latest = useRef(args);
-  if (!isSame(latest.current, args)) latest.current = args;
+export function useTask<Input, Output>(work: Work<Input, Output>, input: Input | undefined): Task<Input, Output> {
+  const [task] = useState(() => new Task<Input, Output>((...args) => afterPaint().then(() => work(...args))));
+  const latest = useRef(input);
+  if (!isSame(latest.current, input)) latest.current = input;
   const stable = latest.current;
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (stable) task.start(stable);
-  }, [task, stable]);
-  useEffect(() => () => task.abandon(), [task]);
+  }, [stable]);
+  useLayoutEffect(() => () => task.abandon(), []);
   return task;
+}
+
+export function useCall<Name extends CallName>(
+  name: Name,
+  args: Arguments<Name> | undefined,
+): Task<Arguments<Name>, Answer<Name>> {
+  return useTask(calling(name), args);
 }

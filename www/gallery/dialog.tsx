@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { openAsNewEntry } from "../state/address.ts";
+import { afterRender } from "../state/frames.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { COURSE_EXAMPLES } from "./course.ts";
 import type { Example } from "./example.ts";
@@ -20,7 +21,7 @@ export function GalleryDialog({ onClose }: { onClose: () => void }): JSX.Element
   const choose = ({ sheet }: Example): void => {
     openAsNewEntry(sheet);
     onClose();
-    requestAnimationFrame(() => scrollTo(0, 0));
+    afterRender(() => scrollTo(0, 0));
   };
   return (
     <Dialog title="Examples" onClose={onClose}>

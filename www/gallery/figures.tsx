@@ -5,6 +5,7 @@ import { useCall } from "../engine/use-call.ts";
 import { Results } from "../shell/step.tsx";
 import { asList, asRecord, isSame } from "../state/path.ts";
 import { pricedSheet, report } from "../state/report.ts";
+import { Pending } from "../ui/outcome.tsx";
 import { Table } from "../ui/table.tsx";
 import type { Example, Ours, PrintedFigure } from "./example.ts";
 import { PAPER_EXAMPLES } from "./papers.ts";
@@ -32,13 +33,14 @@ function Comparison({ example }: { example: Example }): JSX.Element | null {
   const [sheet, results] = [pricedSheet.value, report.value];
   // A rate is only compared while the curve and the model are the example's own.
   const hasRates = example.figures?.some(({ ours }) => "step" in ours);
-  const tree = useCall("tree", hasRates ? [example.sheet, {}] : undefined).answer.value;
+  const rates = useCall("tree", hasRates ? [example.sheet, {}] : undefined);
+  if (rates.isRunning.value) return <Pending />;
   if (!sheet || !results || sheet.title !== example.sheet.title) return null;
   const rows = (example.figures ?? []).map((figure) => {
     const applies = stillApplies(figure, example.sheet, sheet);
     return {
       ...figure,
-      value: applies ? ourValue(figure.ours, results, tree) : undefined,
+      value: applies ? ourValue(figure.ours, results, rates.answer.value) : undefined,
       note: applies ? (figure.misprint ?? "Agrees.") : "The inputs are no longer the paper's.",
     };
   });

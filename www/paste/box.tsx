@@ -18,7 +18,7 @@ export interface PasteBoxProps {
   /** Stands in the empty box. */
   example: string;
   source: Source;
-  task: TaskStatus & { answer: { readonly value: Account | undefined } };
+  task: TaskStatus<Account>;
   /** Mending a line keeps the user's overrides of the reader's decisions; a new paste drops them. */
   onSource: (source: Source, keepsChoices?: boolean) => void;
   onChoose: (decision: string, value: string) => void;
@@ -68,7 +68,7 @@ export function PasteBox({ label, example, source, task, onSource, onChoose }: P
         </button>
         .
       </p>
-      <div aria-busy={task.isRunning.value}>
+      <div aria-busy={task.isRunning}>
         <TaskNews task={task} label="Reading" />
         {account && <ReadingReport account={account} box={text ? box : undefined} onChoose={onChoose} />}
       </div>

@@ -11,10 +11,10 @@ import { goTo, STEPS } from "./step.tsx";
 const MOST_PRICES = 5;
 
 function Prices(): JSX.Element {
-  const isFaded = useLasting(pricing.isRunning.value, BLINK_MS);
+  const isFaded = useLasting(pricing.isRunning, BLINK_MS);
   const trades = isAbandoned.value ? [] : (report.value?.trades ?? []);
   return (
-    <dl class={isFaded ? "prices faded" : "prices"}>
+    <dl class={isFaded ? "prices faded" : "prices"} aria-busy={pricing.isRunning}>
       {trades.slice(0, MOST_PRICES).map(({ id, price, unit }, i) =>
         isHidden(partOf(id)) ? null : (
           <div key={i}>

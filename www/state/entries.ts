@@ -2,6 +2,7 @@
 import { computed } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Values } from "../forms/fields.ts";
+import { afterRender } from "./frames.ts";
 import { asList, asRecord, asText } from "./path.ts";
 import { setValue, sheet } from "./sheet.ts";
 
@@ -25,7 +26,7 @@ export function freeId(list: ListName, wanted: string): string {
 
 /** Puts the focus in an entry's name once it is drawn, which also scrolls to it. */
 function focusEntry(list: ListName, index: number): void {
-  requestAnimationFrame(() => {
+  afterRender(() => {
     const target =
       document.querySelector<HTMLElement>(`[data-path="${list}[${index}].id"]`) ??
       document.querySelector(`#add-${list} button`);

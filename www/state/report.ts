@@ -1,11 +1,11 @@
 // The engine's report on the worksheet, kept up to date.
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
 import type { Worksheet } from "../../pkg/types.js";
-import { Task } from "../engine/task.ts";
+import { calling, Task } from "../engine/task.ts";
 import { isSame } from "./path.ts";
 import { opened, sheet } from "./sheet.ts";
 
-export const pricing = new Task("evaluate");
+export const pricing = new Task(calling("evaluate"));
 
 export const report = pricing.answer;
 

@@ -28,6 +28,17 @@ const COLUMNS: Column<TradeReport>[] = [
   { title: "Note", value: ({ error }) => error && "No price" },
 ];
 
+function DigitsChoice(): JSX.Element {
+  return (
+    <Select
+      label="Significant digits"
+      options={DIGIT_CHOICES.map((n) => [n, String(n)] as const)}
+      value={digits.value}
+      onChange={(n) => (digits.value = n)}
+    />
+  );
+}
+
 /** All the prices in one table, their total, and the panels that concern the whole sheet. */
 export function Total(): JSX.Element | null {
   const [sheet, results] = [pricedSheet.value, report.value];
@@ -43,12 +54,7 @@ export function Total(): JSX.Element | null {
             {total === undefined ? <span>None until every trade has a price.</span> : <strong>{inUnit(total)}</strong>}
           </p>
         </Results>
-        <Select
-          label="Significant digits"
-          options={DIGIT_CHOICES.map((n) => [n, String(n)] as const)}
-          value={digits.value}
-          onChange={(n) => (digits.value = n)}
-        />
+        <DigitsChoice />
       </div>
       <Results>
         <Table

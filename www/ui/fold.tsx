@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 interface FoldProps {
   title: string;
@@ -13,7 +13,7 @@ interface FoldProps {
 /** Detail that stays folded until asked for. Its content is not built, nor kept up to date, while it is closed. */
 export function Fold({ title, summary, opens = false, children }: FoldProps): JSX.Element {
   const [isOpen, setOpen] = useState(opens);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (opens) setOpen(true);
   }, [opens]);
   return (

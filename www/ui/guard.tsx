@@ -1,5 +1,6 @@
 import type { ComponentChildren, ComponentType, JSX } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { Pending } from "./outcome.tsx";
 
 /** Keeps a panel that fails from blanking the rest of the page. */
 export function Guard({ children }: { children: ComponentChildren }): JSX.Element {
@@ -40,6 +41,8 @@ export function lazy<Props extends object>(load: () => Promise<ComponentType<Pro
       <p class="problem error" role="alert">
         This part of the page could not be downloaded. Check the connection and reload; the address bar holds your work.
       </p>
-    ) : null;
+    ) : (
+      <Pending />
+    );
   };
 }

@@ -14,19 +14,18 @@ export function Menu({ label, children }: { label: string; children: ComponentCh
     const closeIfOutside = ({ target }: Event): void => {
       if (!menu.current?.contains(target as Node)) setOpen(false);
     };
-    const closeAndRefocus = (): void => {
+    const isChoice = ({ target }: Event): boolean => (target as Element).closest(".menu-list button") !== null;
+    const closeOnEscape = ({ key }: KeyboardEvent): void => {
+      if (key !== "Escape") return;
       opener.current?.focus();
-      // After the chosen button has had its click.
-      setTimeout(setOpen, 0, false);
+      setOpen(false);
     };
     addEventListener("pointerdown", closeIfOutside, options);
     addEventListener("focusin", closeIfOutside, options);
-    addEventListener("keydown", ({ key }) => key === "Escape" && closeAndRefocus(), options);
-    addEventListener(
-      "click",
-      ({ target }) => (target as Element).closest(".menu-list button") && closeAndRefocus(),
-      options,
-    );
+    addEventListener("keydown", closeOnEscape, options);
+    // The focus goes back before the chosen button acts, which may move it on, and the list closes afterwards.
+    addEventListener("click", (event) => isChoice(event) && opener.current?.focus(), options);
+    addEventListener("click", (event) => isChoice(event) && setOpen(false), { ...options, capture: false });
     return () => listening.abort();
   }, [isOpen]);
 

@@ -2,8 +2,7 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Answer, CallName } from "../engine/protocol.ts";
-import type { Task, TaskStatus } from "../engine/task.ts";
+import type { TaskStatus } from "../engine/task.ts";
 import { ProblemList } from "./problems.tsx";
 import { BLINK_MS, useLasting } from "./use-lasting.ts";
 
@@ -12,8 +11,7 @@ const PATIENCE_MS = 300;
 
 /** A progress bar with Cancel while a task takes long, and its problem if it fails. */
 export function TaskNews({ task, label = "Working" }: { task: TaskStatus; label?: string }): JSX.Element | null {
-  const isRunning = task.isRunning.value;
-  if (useLasting(isRunning, PATIENCE_MS)) {
+  if (useLasting(task.isRunning, PATIENCE_MS)) {
     return (
       <p class="working">
         <label>
@@ -26,7 +24,7 @@ export function TaskNews({ task, label = "Working" }: { task: TaskStatus; label?
     );
   }
   const problem = task.problem.value;
-  if (!problem || isRunning) return null;
+  if (!problem || task.isRunning.value) return null;
   return (
     <div class="failed">
       <ProblemList problems={[problem]} />
@@ -36,6 +34,15 @@ export function TaskNews({ task, label = "Working" }: { task: TaskStatus; label?
         </button>
       )}
     </div>
+  );
+}
+
+/** Stands, for screen readers, where something is on its way. */
+export function Pending(): JSX.Element {
+  return (
+    <p class="unseen" aria-busy="true">
+      Loading…
+    </p>
   );
 }
 
@@ -49,10 +56,9 @@ interface FreshnessProps {
 
 /** Makes sure that a result which is out of date never looks current, without the page jumping as it goes. */
 export function Freshness({ isBusy, isOutOfDate, children }: FreshnessProps): JSX.Element {
-  const isWaiting = typeof isBusy === "boolean" ? isBusy : isBusy.value;
-  const isFaded = useLasting(isWaiting, BLINK_MS) || isOutOfDate;
+  const isFaded = useLasting(isBusy, BLINK_MS) || isOutOfDate;
   return (
-    <div class="freshness" aria-busy={isWaiting}>
+    <div class="freshness" aria-busy={isBusy}>
       {isOutOfDate && <p class="stamp">Out of date</p>}
       <div class={isFaded ? "faded" : undefined} inert={isOutOfDate}>
         {children}
@@ -61,29 +67,26 @@ export function Freshness({ isBusy, isOutOfDate, children }: FreshnessProps): JS
   );
 }
 
-interface AnsweredProps<Name extends CallName> {
-  task: Task<Name>;
+interface AnsweredProps<Output> {
+  task: TaskStatus<Output>;
   /** Whether the task's inputs are themselves waiting for something. */
   isWaiting?: boolean;
   /** All that `children` reads besides the answer. If given, it is drawn again only when one of them changes. */
   inputs?: unknown[];
-  children: (answer: Answer<Name>) => ComponentChildren;
+  children: (answer: Output) => ComponentChildren;
 }
 
 /** A task's answer, with its progress, its problem and its freshness. */
-export function Answered<Name extends CallName>({
-  task,
-  isWaiting = false,
-  inputs,
-  children,
-}: AnsweredProps<Name>): JSX.Element {
+export function Answered<Output>({ task, isWaiting = false, inputs, children }: AnsweredProps<Output>): JSX.Element {
   const answer = task.answer.value;
   const content = useMemo(() => answer !== undefined && children(answer), [answer, ...(inputs ?? [{}])]);
   return (
     <>
       <TaskNews task={task} />
-      {answer !== undefined && (
-        <Freshness isBusy={isWaiting || task.isRunning.value} isOutOfDate={task.problem.value !== undefined}>
+      {answer === undefined ? (
+        task.isRunning.value && <Pending />
+      ) : (
+        <Freshness isBusy={isWaiting || task.isRunning} isOutOfDate={task.problem.value !== undefined}>
           {content}
         </Freshness>
       )}

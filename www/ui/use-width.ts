@@ -1,14 +1,16 @@
 import type { RefObject } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 /** An element's width in pixels, so that a drawing is made to size and its text is never scaled. */
 export function useWidth(element: RefObject<Element | null>): number {
   const [width, setWidth] = useState(320);
-  useEffect(() => {
-    const observer = new ResizeObserver(([entry]) => {
-      if (entry && entry.contentRect.width > 0) setWidth(Math.floor(entry.contentRect.width));
-    });
-    if (element.current) observer.observe(element.current);
+  useLayoutEffect(() => {
+    const target = element.current;
+    if (!target) return undefined;
+    const measure = (): void => setWidth((old) => target.clientWidth || old);
+    const observer = new ResizeObserver(measure);
+    observer.observe(target);
+    measure();
     return () => observer.disconnect();
   }, [element]);
   return width;

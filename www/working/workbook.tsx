@@ -1,8 +1,8 @@
 // The sheet, or its curve alone, as an Excel workbook with live formulas.
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Model, Problem, Worksheet } from "../../pkg/types.js";
-import { Task } from "../engine/task.ts";
+import { calling, Task } from "../engine/task.ts";
 import { announce } from "../state/notices.ts";
 import { asList, asRecord, asText } from "../state/path.ts";
 import { Switch } from "../ui/choice.tsx";
@@ -25,7 +25,7 @@ function leftAsValues(problems: Problem[], sheet: Worksheet): Problem[] {
 }
 
 export function Workbook({ sheet }: { sheet: Worksheet }): JSX.Element {
-  const task = useMemo(() => new Task("exportXlsx"), []);
+  const task = useMemo(() => new Task(calling("exportXlsx")), []);
   const [drawsTrees, setDrawsTrees] = useState(false);
   const [step, setStep] = useState(USUAL_STEP);
   const hasTrades = asList(sheet.trades).length > 0;
@@ -34,8 +34,8 @@ export function Workbook({ sheet }: { sheet: Worksheet }): JSX.Element {
   const saved = task.answer.value;
 
   // A workbook still being written when the inputs change would be of the old ones.
-  useEffect(() => () => task.reset(), [sheet, step_length]);
-  useEffect(() => {
+  useLayoutEffect(() => () => task.reset(), [sheet, step_length]);
+  useLayoutEffect(() => {
     if (!saved) return;
     download(fileName(hasTrades ? asText(sheet.title) : "curve", "xlsx"), saved.xlsx, XLSX);
     announce("Workbook saved");

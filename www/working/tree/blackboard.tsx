@@ -1,6 +1,6 @@
 // A small tree, or a part of a large one, drawn with its numbers.
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useRef } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { TreeView } from "../../../pkg/types.js";
 import { longDate, plain } from "../../text/format.ts";
 import { inUnit } from "../../text/results.ts";
@@ -106,7 +106,7 @@ export function Blackboard({ caption, view, nodes, chosen, onChoose, path, help 
 
   // Scrolls the frame alone, so that the page stays where it is.
   const [chosenX, chosenY] = [x(chosen.step), y(chosen)];
-  useEffect(() => {
+  useLayoutEffect(() => {
     const element = frame.current;
     if (!element) return;
     const [across, down] = [box.width * 1.6, box.height * 2];

@@ -1,7 +1,7 @@
 // The nodes of a subtree, fetched for a drawing or a table.
 import type { ComponentChildren, JSX } from "preact";
 import type { Branch, TreeRequest, TreeSlice, TreeView } from "../../../pkg/types.js";
-import { Freshness, TaskNews } from "../../ui/outcome.tsx";
+import { Answered } from "../../ui/outcome.tsx";
 import { FIRST_NODE, holds, isAt, type Lattice, type Place, reach, type Subtree } from "./geometry.ts";
 import { type Source, useWindows } from "./use-windows.ts";
 
@@ -51,18 +51,14 @@ interface WithNodesProps {
 
 export function WithNodes({ source, lattice, subtree, children }: WithNodesProps): JSX.Element {
   const task = useWindows({ source, windows: windowsOver(lattice, subtree), part: subtree });
-  const answer = task.answer.value;
   return (
-    <>
-      <TaskNews task={task} />
-      {answer && (
-        <Freshness isBusy={task.isRunning.value} isOutOfDate={task.problem.value !== undefined}>
-          {children(
-            answer.view,
-            nodesOf(answer.view).filter((node) => holds(answer.view, answer.part, node)),
-          )}
-        </Freshness>
-      )}
-    </>
+    <Answered task={task}>
+      {({ view, part }) =>
+        children(
+          view,
+          nodesOf(view).filter((node) => holds(view, part, node)),
+        )
+      }
+    </Answered>
   );
 }

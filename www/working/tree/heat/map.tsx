@@ -1,6 +1,6 @@
 // A tree of any length as a map that pans and zooms. Only the nodes in view are fetched, once the view has come to rest.
 import type { JSX } from "preact";
-import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { LayerInfo } from "../../../../pkg/types.js";
 import { useCall } from "../../../engine/use-call.ts";
 import { isSame } from "../../../state/path.ts";
@@ -126,7 +126,7 @@ function Chart({ source, lattice, layers, chosen, onChoose, home }: HeatMapProps
   useLayoutEffect(() => {
     if (canvas.current && frame) paint(canvas.current, frame, devicePixelRatio);
   }, [pictures, viewport, width, digits.value]);
-  useEffect(() => setViewport((view) => showing(lattice, view, chosen)), [chosen.step, chosen.state]);
+  useLayoutEffect(() => setViewport((view) => showing(lattice, view, chosen)), [chosen.step, chosen.state]);
 
   const zoom = (factor: number, about?: Span): void =>
     setViewport((view) => {
