@@ -359,6 +359,32 @@ def stock() -> Json:
     }
 
 
+def american_rights() -> None:
+    spec, curve = flat("2022-03-15", 0.05)
+    today, models, priced = day("2022-03-15"), [], []
+    for name, sigma, dividend_yield, years in [("calm", 0.15, 0.0, 3), ("wild", 0.45, 0.08, 1)]:
+        models.append(
+            {"id": name, "kind": "black-scholes", "spot": 1, "sigma": sigma, "dividend_yield": dividend_yield}
+        )
+        process = ql.BlackScholesMertonProcess(
+            ql.QuoteHandle(ql.SimpleQuote(1)),
+            ql.YieldTermStructureHandle(ql.FlatForward(today, dividend_yield, CLOCK)),
+            curve,
+            ql.BlackVolTermStructureHandle(ql.BlackConstantVol(today, ql.NullCalendar(), sigma, CLOCK)),
+        )
+        expiry = today + 365 * years
+        exercise = ql.AmericanExercise(today, expiry)
+        for right, kind, strike in [("put", ql.Option.Put, 0.9), ("call", ql.Option.Call, 1.15)]:
+            trade = {"kind": "option", "model": name, "right": right, "exercise": "american", "expiry": expiry.ISO()}
+            trade |= {"strike": strike, "underlying": {"kind": "stock"}}
+            plain = ql.VanillaOption(ql.PlainVanillaPayoff(kind, strike), exercise)
+            plain.setPricingEngine(ql.QdFpAmericanEngine(process, ql.QdFpAmericanEngine.highPrecisionScheme()))
+            touch = ql.VanillaOption(ql.CashOrNothingPayoff(kind, strike, 1.0), exercise)
+            touch.setPricingEngine(ql.AnalyticDigitalAmericanEngine(process))
+            priced += [(trade, plain.NPV(), 1e-6), ({**trade, "payoff": "digital"}, touch.NPV(), 1e-6)]
+    write_case("american-rights", {"curve": spec, "models": models}, priced, "; the digitals are in closed form")
+
+
 def presets() -> Json:
     """What QuantLib's own indices say of each market."""
     names = {"Actual/360": "ACT/360", "Actual/365 (Fixed)": "ACT/365F", "30/360 (Bond Basis)": "30/360"}
@@ -430,6 +456,7 @@ def main() -> None:
     par_curve()
     exercise_dates()
     more_models()
+    american_rights()
     values = {
         "source": SOURCE + "; mpmath for the bivariate normal",
         "ladder": ladder(),

@@ -183,10 +183,17 @@ export const COURSE_EXAMPLES: Example[] = [
     equilibriumTrades,
   ),
   example(
-    "Extended Cox-Ingersoll-Ross",
+    "Hull-White extended CIR",
+    "A volatility of σ√r, with the drift that reprices today's curve.",
+    CURVE,
+    { id: "extended", kind: "hull-white-cir", a: 0.25, sigma: 0.055 },
+    equilibriumTrades,
+  ),
+  example(
+    "Shifted CIR",
     "Cox-Ingersoll-Ross, shifted until it reprices today's curve.",
     CURVE,
-    { id: "extended-cir", kind: "extended-cir", r0: 0.035, a: 0.25, b: 0.05, sigma: 0.055 },
+    { id: "shifted", kind: "extended-cir", r0: 0.035, a: 0.25, b: 0.05, sigma: 0.055 },
     equilibriumTrades,
   ),
   example(

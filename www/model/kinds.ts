@@ -252,10 +252,17 @@ export const MODEL_KINDS: Kinds = {
       ...unusual(fit(false)),
     ],
   },
-  "extended-cir": {
-    label: "Extended Cox-Ingersoll-Ross",
+  "hull-white-cir": {
+    label: "Hull-White extended CIR",
     family: "Fitted to the curve",
-    help: "Cox-Ingersoll-Ross, shifted so that it matches the curve.",
+    help: "Cox-Ingersoll-Ross's volatility σ√r, with a drift that matches the curve.",
+    start: { a: 0.2, sigma: 0.05 },
+    fields: [reversion, rootVol, ...unusual(step), fit(true)],
+  },
+  "extended-cir": {
+    label: "Shifted CIR (CIR++)",
+    family: "Fitted to the curve",
+    help: "Cox-Ingersoll-Ross plus a shift that matches the curve. It keeps the closed forms.",
     start: CIR_START,
     fields: [...equilibrium(rootVol), fit(true)],
   },

@@ -3,7 +3,7 @@ import type { Model } from "../../pkg/types.js";
 import type { TradeSlot } from "../shell/slots.ts";
 import { asList, asRecord } from "../state/path.ts";
 
-const WITHOUT_TREE: Model["kind"][] = ["cir", "extended-cir", "black", "bachelier", "black-scholes"];
+const WITHOUT_TREE: Model["kind"][] = ["cir", "extended-cir", "hull-white-cir", "black", "bachelier", "black-scholes"];
 
 /** Whether the model has a tree, or would with a step. */
 export const hasTree = (model: Model | undefined): boolean => Boolean(model && !WITHOUT_TREE.includes(model.kind));

@@ -30,8 +30,8 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
-    pub fn spent(&self) -> f64 {
-        self.spent.get()
+    pub fn left(&self) -> f64 {
+        limits::WORK - self.spent.get()
     }
 
     /// Starts the part numbered `index` of `count`.

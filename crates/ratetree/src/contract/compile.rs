@@ -60,17 +60,11 @@ pub(crate) struct Compiler<'a> {
     pub program: Program,
     /// The model's own times between two others, at which an American right may be used.
     times_between: &'a dyn Fn(f64, f64) -> Vec<f64>,
-    /// Whether those times stand for a continuum, and are not a tree's only steps.
-    for_limit: bool,
 }
 
 impl<'a> Compiler<'a> {
     pub fn new(times_between: &'a dyn Fn(f64, f64) -> Vec<f64>) -> Self {
-        Self { program: Program::default(), times_between, for_limit: false }
-    }
-
-    pub fn for_limit(times_between: &'a dyn Fn(f64, f64) -> Vec<f64>) -> Self {
-        Self { for_limit: true, ..Self::new(times_between) }
+        Self { program: Program::default(), times_between }
     }
 
     pub fn compile(&mut self, claim: &Claim) -> Result<Holding> {
@@ -109,12 +103,11 @@ impl<'a> Compiler<'a> {
                     let amount = payoff::at(&claim.formula, when.time)
                         .at("formula")?
                         .with(Binary::Multiply, Expr::Bond(when.time));
-                    self.program.decide(
-                        account,
-                        when,
-                        if claim.optional { Action::Take } else { Action::Add },
-                        amount,
-                    );
+                    if claim.optional {
+                        self.program.offer(account, when, &claim.times, amount);
+                    } else {
+                        self.program.decide(account, when, Action::Add, amount);
+                    }
                 }
                 account
             }
@@ -166,6 +159,7 @@ impl<'a> Compiler<'a> {
                     action: Action::Add,
                     amount,
                     observes: false,
+                    is_american: false,
                 });
             } else if group[0].is_owed_at(0.0) {
                 self.program.pay(account, group[0].paid, group[0].amount);
@@ -211,6 +205,7 @@ impl<'a> Compiler<'a> {
                 action: Action::Add,
                 amount,
                 observes: true,
+                is_american: false,
             });
         }
         account
@@ -235,7 +230,7 @@ impl<'a> Compiler<'a> {
                     (1.0, amount),
                 ]);
             }
-            self.program.decide(account, when, Action::Take, amount);
+            self.program.offer(account, when, exercise, amount);
         }
         account
     }
@@ -243,35 +238,16 @@ impl<'a> Compiler<'a> {
     fn option(&mut self, option: &OptionClaim) -> Result<usize> {
         let underlying = self.underlying(&option.underlying)?;
         let account = self.program.open(true);
-        // In continuous time an American call at a cash strike can take a bond an instant before its coupon.
-        let takes_coupons = self.for_limit && option.exercise.continuous && !option.clean;
-        let coupons = match &option.underlying.claim {
-            Claim::Bond(bond)
-                if takes_coupons && option.sign * option.underlying.notional * bond.coupon > 0.0 =>
-            {
-                &bond.periods[..]
-            }
-            _ => &[],
-        };
         for when in self.times(&option.exercise) {
             let gain = self.settlement(
                 &underlying,
                 &option.underlying,
                 when.time,
                 option.sign,
-                option.cash_strike(when.time),
+                option.cash_strike(when),
             );
             let amount = if option.digital { gain.triggers(Expr::Bond(when.time)) } else { gain };
-            let on_coupon = coupons.binary_search_by_key(&when.ticks(), |period| period.end.ticks()).is_ok();
-            let phase = if on_coupon { Phase::BeforeCash } else { Phase::Decision };
-            self.program.events.push(Event {
-                account,
-                when,
-                phase,
-                action: Action::Take,
-                amount,
-                observes: true,
-            });
+            self.program.offer(account, when, &option.exercise, amount);
         }
         Ok(account)
     }

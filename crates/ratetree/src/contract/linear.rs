@@ -60,24 +60,20 @@ impl Bond {
         flows
     }
 
-    /// Interest earned at `time` and not yet paid.
-    pub fn accrued(&self, time: f64) -> f64 {
+    /// Interest earned at `when` and not yet paid. On a date it follows the day count. At other times it grows
+    /// evenly to the coupon, since a 30/360 count's stops and leaps have no meaning between days.
+    pub fn accrued(&self, when: Point) -> f64 {
         let running =
-            |period: &&Period| period.start.ticks() <= ticks(time) && ticks(time) < period.end.ticks();
+            |period: &&Period| period.start.ticks() <= when.ticks() && when.ticks() < period.end.ticks();
         self.periods.iter().find(running).map_or(0.0, |period| {
-            let days = (time * 365.0).round();
-            let on_a_day = ticks(days / 365.0) == ticks(time) && self.day_count != DayCount::ActActIcma;
-            self.coupon
-                * match self.today.date.filter(|_| on_a_day) {
-                    Some(today) => Timeline::accrual(
-                        period.start,
-                        Point { time, date: Some(today.add_days(days as i32)) },
-                        self.day_count,
-                    ),
-                    None => {
-                        period.accrual * (time - period.start.time) / (period.end.time - period.start.time)
-                    }
-                }
+            let is_counted = |point: Point| point.date.is_some() && self.day_count != DayCount::ActActIcma;
+            let known = [when, self.today]
+                .into_iter()
+                .find(|&point| is_counted(point) && point.time > period.start.time);
+            let (from, earned) = known.map_or((period.start.time, 0.0), |point| {
+                (point.time, Timeline::accrual(period.start, point, self.day_count))
+            });
+            self.coupon * (earned + (period.accrual - earned) * (when.time - from) / (period.end.time - from))
         })
     }
 }

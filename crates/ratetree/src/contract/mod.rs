@@ -123,9 +123,9 @@ pub(crate) struct OptionClaim {
 }
 
 impl OptionClaim {
-    pub fn cash_strike(&self, time: f64) -> f64 {
+    pub fn cash_strike(&self, when: Point) -> f64 {
         match &self.underlying.claim {
-            Claim::Bond(bond) if self.clean => self.strike + self.underlying.notional * bond.accrued(time),
+            Claim::Bond(bond) if self.clean => self.strike + self.underlying.notional * bond.accrued(when),
             _ => self.strike,
         }
     }

@@ -3,7 +3,7 @@
 //! A program is a few accounts, each a value at every state that is rolled back through time. Events
 //! add to an account or let someone exchange it for an amount, and amounts may read earlier accounts.
 
-use super::Holding;
+use super::{Exercise, Holding};
 use crate::dates::Point;
 
 /// An amount at each state of one time.
@@ -76,6 +76,16 @@ impl Expr {
         Some((trigger, &pair.1))
     }
 
+    /// Whether it has a step in it.
+    pub fn can_jump(&self) -> bool {
+        match self {
+            Self::Sum(terms) => terms.iter().any(|(_, term)| term.can_jump()),
+            Self::Unary(function, inner) => *function == Unary::Step || inner.can_jump(),
+            Self::Binary(_, pair) => pair.0.can_jump() || pair.1.can_jump(),
+            _ => false,
+        }
+    }
+
     /// Calls `visit` on every part that has no parts of its own.
     pub fn leaves(&self, visit: &mut dyn FnMut(&Self)) {
         match self {
@@ -133,8 +143,6 @@ pub(crate) enum Phase {
     PeriodStart,
     Decision,
     Cash,
-    /// An instant earlier than the cash.
-    BeforeCash,
 }
 
 #[derive(Clone, Debug)]
@@ -146,6 +154,8 @@ pub(crate) struct Event {
     pub amount: Expr,
     /// Whether it depends on the state at its time. If not, it can be valued exactly from any earlier time.
     pub observes: bool,
+    /// Whether the right also holds at every moment between the account's events.
+    pub is_american: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -176,10 +186,33 @@ impl Program {
             action: Action::Add,
             amount,
             observes: false,
+            is_american: false,
         });
     }
 
     pub fn decide(&mut self, account: usize, when: Point, action: Action, amount: Expr) {
-        self.events.push(Event { account, when, phase: Phase::Decision, action, amount, observes: true });
+        self.events.push(Event {
+            account,
+            when,
+            phase: Phase::Decision,
+            action,
+            amount,
+            observes: true,
+            is_american: false,
+        });
+    }
+
+    /// Lets the holder take `amount` at `when`, one of the times of `exercise`.
+    pub fn offer(&mut self, account: usize, when: Point, exercise: &Exercise, amount: Expr) {
+        let is_american = exercise.continuous && exercise.european().is_none();
+        self.events.push(Event {
+            account,
+            when,
+            phase: Phase::Decision,
+            action: Action::Take,
+            amount,
+            observes: true,
+            is_american,
+        });
     }
 }

@@ -81,11 +81,8 @@ impl<'a> Resolver<'a> {
         for (field, rights, by_holder) in [("calls", &spec.calls, false), ("puts", &spec.puts, true)] {
             for (index, right) in rights.iter().flatten().enumerate() {
                 for time in self.redemption_times(right, &bond).at_item(field, index)? {
-                    let accrued = if spec.strike_type == Some(StrikeType::Cash) {
-                        0.0
-                    } else {
-                        bond.accrued(time.time)
-                    };
+                    let accrued =
+                        if spec.strike_type == Some(StrikeType::Cash) { 0.0 } else { bond.accrued(time) };
                     bond.redemptions.push(Redemption { time, cash_price: right.price + accrued, by_holder });
                 }
                 check::count(bond.redemptions.len(), limits::PERIODS, "call and put dates").at(field)?;

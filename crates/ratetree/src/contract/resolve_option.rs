@@ -36,7 +36,9 @@ impl Resolver<'_> {
         let expiry = option.exercise.last().time;
         option.strike = match spec.strike.given() {
             Some(strike) => check::amount(strike, "strike")?,
-            None => self.forward_price(&option.underlying, expiry)? - option.cash_strike(expiry),
+            None => {
+                self.forward_price(&option.underlying, expiry)? - option.cash_strike(option.exercise.last())
+            }
         };
         self.check_strike_units(&option);
         Ok(option)

@@ -1,251 +1,191 @@
-//! Finite differences for short rates that are not Gaussian: lognormal, and square-root.
+//! Finite differences: for short rates that are not Gaussian, and for any right that may be used at any time.
 //!
-//! A step discounts for half its length, diffuses, and discounts again (Strang's splitting).
+//! A step discounts for half its length, diffuses, and discounts again (Strang's splitting). With two factors
+//! it diffuses across the rows for half its length on each side too.
 
+use super::diffusion::{Diffusion, Mesh};
+use super::diffusion_fit::Fit;
+use super::free_boundary::{self, Obstacle};
 use super::implicit_step::Solver;
 use super::{Column, Lattice, Scratch};
 use crate::curve::Curve;
-use crate::math::{decay_integral, dot};
-use crate::model::{Factor, SquareRoot, fit_lognormal_level, require_positive_forward};
+use crate::math::fill_exponentials;
+use crate::model::{Affine, gaussian};
 use crate::problem::Result;
-use crate::sheet::model::StepCompounding;
 use std::cell::RefCell;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Diffusion<'a> {
-    /// The rate is a fitted level times exp(σ × the factor's state).
-    Lognormal(Factor),
-    /// The rate is the state, plus the shift that fits the curve.
-    SquareRoot(&'a SquareRoot),
-}
 
 pub(crate) struct DiffusionGrid<'a> {
     curve: &'a dyn Curve,
     diffusion: Diffusion<'a>,
     times: &'a [f64],
-    /// The short rate at each state, before the level or the shift.
-    rates: Vec<f64>,
-    /// Cubic interpolation to today's state, from this node.
-    today: (usize, [f64; 4]),
-    /// The generator's weights on the node below and the node above. The first node has none below: its pair is for nodes 2 and 1.
-    generator: Vec<[f64; 2]>,
-    /// For a lognormal rate, the level in each half step.
-    levels: Vec<f64>,
-    solver: RefCell<Solver>,
+    mesh: Mesh,
+    /// What the rate is linear in along a row: the state, or for a lognormal rate exp(σ × the state).
+    drivers: Vec<f64>,
+    /// Empty with a closed form.
+    fit: Fit,
+    along: RefCell<Solver>,
 }
 
 impl<'a> DiffusionGrid<'a> {
-    /// `intervals` + 1 states, crowded around today's so as to resolve the spread at `first_decision`.
-    pub fn new(
-        curve: &'a dyn Curve,
-        diffusion: Diffusion<'a>,
-        times: &'a [f64],
-        intervals: usize,
-        first_decision: f64,
-    ) -> Result<Self> {
-        let horizon = times[times.len() - 1].max(1e-6);
-        let (start, (low, high), core) = match diffusion {
+    pub fn new(curve: &'a dyn Curve, diffusion: Diffusion<'a>, times: &'a [f64], mesh: Mesh) -> Result<Self> {
+        let drivers = match diffusion {
             Diffusion::Lognormal(factor) => {
-                let reach = 6.5 * factor.state_variance(horizon).sqrt();
-                (0.0, (-reach, reach), 1.5 * factor.state_variance(first_decision).sqrt())
+                mesh.along.iter().map(|state| (factor.sigma * state).exp()).collect()
             }
-            Diffusion::SquareRoot(model) => {
-                let spread = model.sigma
-                    * (model.r0.max(0.1 * model.b) * decay_integral(2.0 * model.a, first_decision)).sqrt();
-                (
-                    model.r0,
-                    model.range(horizon),
-                    spread + model.a * (model.b - model.r0).abs() * decay_integral(model.a, first_decision),
-                )
-            }
+            _ => mesh.along.clone(),
         };
-        let core = core.max(1e-3 * (high - low));
-        let (from, to) = (((low - start) / core).asinh(), ((high - start) / core).asinh());
-        let mut states: Vec<f64> = (0..=intervals)
-            .map(|node| start + core * (from + (to - from) * node as f64 / intervals as f64).sinh())
-            .collect();
-        states[0] = low;
-        let rates = match diffusion {
-            Diffusion::Lognormal(factor) => states.iter().map(|state| (factor.sigma * state).exp()).collect(),
-            Diffusion::SquareRoot(_) => states.clone(),
+        let fit = if diffusion.has_closed_form() {
+            Fit::default()
+        } else {
+            Fit::new(diffusion, &mesh, &drivers, curve, times)?
         };
-        let (today, generator) = (cubic_weights(&states, start), generator(&states, diffusion));
-        let mut grid = Self {
-            curve,
-            diffusion,
-            times,
-            rates,
-            today,
-            generator,
-            levels: Vec::new(),
-            solver: RefCell::default(),
-        };
-        if matches!(diffusion, Diffusion::Lognormal(_)) {
-            grid.fit_levels()?;
-        }
-        Ok(grid)
+        let along = RefCell::new(Solver::new(mesh.generator_along(diffusion, 0.0)));
+        Ok(Self { curve, diffusion, times, mesh, drivers, fit, along })
     }
 
-    /// Forward induction on state prices, so that the grid reprices the curve at every half step.
-    fn fit_levels(&mut self) -> Result<()> {
-        let mut prices = vec![0.0; self.rates.len()];
-        prices[self.today.0..][..4].copy_from_slice(&self.today.1);
-        let (mut discounts, mut spare, mut ratio) = (prices.clone(), Vec::new(), 1.0);
-        for pair in self.times.windows(2) {
-            let half = 0.5 * (pair[1] - pair[0]);
-            for from in [pair[0], pair[0] + half] {
-                if from > pair[0] {
-                    self.solver.get_mut().prepare(&self.generator, 2.0 * half).diffuse(
-                        &mut prices,
-                        &mut spare,
-                        Solver::solve_transposed,
-                    );
-                }
-                let forward = require_positive_forward(self.curve, from, from + half)?;
-                let target = self.curve.discount(from + half);
-                let level = fit_lognormal_level(
-                    &prices,
-                    &self.rates,
-                    half,
-                    StepCompounding::Continuous,
-                    target,
-                    ratio * forward,
-                    &mut discounts,
-                );
-                prices.iter_mut().zip(&discounts).for_each(|(price, discount)| *price *= discount);
-                ratio = level / forward;
-                self.levels.push(level);
-            }
-        }
-        Ok(())
+    fn step(&self, slice: usize) -> f64 {
+        self.times[slice + 1] - self.times[slice]
     }
 
-    /// Discount factors for the first or the second half of the step from `slice`.
-    fn half_discounts(&self, slice: usize, half: usize, out: &mut Vec<f64>) {
+    /// The log discount factors for the two halves of the step from `slice`.
+    fn halves(&self, slice: usize) -> [Affine; 2] {
         let (from, to) = (self.times[slice], self.times[slice + 1]);
-        let (shift, level) = match self.diffusion {
-            Diffusion::Lognormal(_) => (0.0, self.levels[2 * slice + half]),
-            Diffusion::SquareRoot(model) => (0.5 * model.log_shift(self.curve, from, to), 1.0),
+        let whole = match self.diffusion {
+            Diffusion::Normal(factors, _) => gaussian::log_discount(factors, self.curve, from, to),
+            Diffusion::SquareRoot(model) => {
+                Affine { level: model.log_shift(self.curve, from, to), slopes: [from - to, 0.0] }
+            }
+            _ => return [self.fit.halves[2 * slice], self.fit.halves[2 * slice + 1]],
         };
-        out.clear();
-        out.extend(self.rates.iter().map(|rate| (shift - 0.5 * (to - from) * level * rate).exp()));
+        [whole.times(0.5); 2]
     }
 
-    /// Fills `out` from each state's rate; at slice 0, from today's.
-    fn fill(&self, slice: usize, out: &mut [f64], from_rate: &dyn Fn(f64) -> f64) {
-        match (slice, self.diffusion) {
-            (0, Diffusion::Lognormal(_)) => out[0] = from_rate(1.0),
-            (0, Diffusion::SquareRoot(model)) => out[0] = from_rate(model.r0),
-            _ => out.iter_mut().zip(&self.rates).for_each(|(value, rate)| *value = from_rate(*rate)),
+    fn rate(&self, slice: usize) -> Affine {
+        let time = self.times[slice];
+        let forward = self.curve.forward(time);
+        match self.diffusion {
+            Diffusion::Normal(factors, _) => gaussian::short_rate(factors, self.curve, time),
+            Diffusion::Lognormal(_) => Affine { level: 0.0, slopes: [forward / self.fit.means[slice], 0.0] },
+            Diffusion::SquareRoot(model) => {
+                Affine { level: forward - model.forward(time), slopes: [1.0, 0.0] }
+            }
+            Diffusion::FittedSquareRoot(_) => {
+                Affine { level: forward - self.fit.means[slice], slopes: [1.0, 0.0] }
+            }
         }
     }
 
-    /// The lognormal level at a slice. The half steps on both sides are fitted at its states, so their ratios to the forward rate hold there.
-    fn level(&self, slice: usize) -> f64 {
-        let time = self.times[slice];
-        let Some(&level) = self.levels.get(2 * slice.max(1) - 1).filter(|_| slice > 0) else {
-            return self.curve.forward(time);
-        };
-        let half = 0.5 * (time - self.times[slice - 1]);
-        level * self.curve.forward(time) * half
-            / (self.curve.log_discount(time - half) - self.curve.log_discount(time))
+    fn fill_exponential(&self, exponent: Affine, out: &mut [f64]) {
+        let ([along, across], width) = (self.mesh.turned(exponent.slopes), self.drivers.len());
+        let (first, others) = out.split_at_mut(width);
+        let level = exponent.level + across * self.mesh.rows()[0];
+        fill_exponentials(first, level, along, &self.drivers);
+        for (row, state) in others.chunks_exact_mut(width).zip(&self.mesh.rows()[1..]) {
+            let scale = (across * (state - self.mesh.rows()[0])).exp();
+            row.iter_mut().zip(&*first).for_each(|(value, first)| *value = scale * first);
+        }
     }
 }
 
 impl Lattice for DiffusionGrid<'_> {
-    fn width(&self, slice: usize) -> usize {
-        if slice == 0 { 1 } else { self.rates.len() }
+    fn width(&self, _: usize) -> usize {
+        self.mesh.len()
+    }
+
+    fn today(&self) -> usize {
+        self.mesh.today
     }
 
     fn roll_back(&self, slice: usize, columns: &mut [Column], [early, late, spare]: &mut Scratch) {
-        let mut solver = self.solver.borrow_mut();
-        solver.prepare(&self.generator, self.times[slice + 1] - self.times[slice]);
-        self.half_discounts(slice, 0, early);
-        self.half_discounts(slice, 1, late);
-        for Column { values, discounted, .. } in columns {
+        let (step, halves, mut along) = (self.step(slice), self.halves(slice), self.along.borrow_mut());
+        if let Some(&level) = self.fit.middles.get(slice) {
+            *along = Solver::new(self.mesh.generator_along(self.diffusion, level));
+        }
+        early.resize(self.mesh.len(), 0.0);
+        self.fill_exponential(halves[0], early);
+        late.clone_from(early);
+        if halves[1] != halves[0] {
+            self.fill_exponential(halves[1], late);
+        }
+        let diffuse_across = |length: f64, values: &mut Vec<f64>, spare: &mut Vec<f64>| {
+            if let Some(across) = &self.mesh.across {
+                across.diffuse(length, &self.mesh.along, values, spare);
+            }
+        };
+        for Column { values, discounted, has_right, later, .. } in columns {
             let discount = |values: &mut [f64], factors: &[f64]| {
                 if *discounted {
                     values.iter_mut().zip(factors).for_each(|(value, factor)| *value *= factor);
                 }
             };
-            discount(values, late);
-            solver.diffuse(values, spare, Solver::solve);
-            discount(values, early);
-            if slice == 0 {
-                *values = vec![dot(&values[self.today.0..], &self.today.1)];
+            if !*has_right {
+                discount(values, late);
+                diffuse_across(0.5 * step, values, spare);
+                along.prepare(step).diffuse(values, spare, Solver::solve);
+                diffuse_across(0.5 * step, values, spare);
+                discount(values, early);
+                continue;
+            }
+            // All but the diffusion along the rows, which `use_right` adds, is an integrating factor.
+            for values in [values, later].into_iter().filter(|values| !values.is_empty()) {
+                discount(values, late);
+                diffuse_across(step, values, spare);
+                discount(values, early);
             }
         }
+    }
+
+    fn finds_boundaries(&self) -> bool {
+        true
+    }
+
+    fn use_right(&self, slice: usize, column: &mut Column, obstacle: &Obstacle<'_>) {
+        let mut along = self.along.borrow_mut();
+        if matches!(self.diffusion, Diffusion::FittedSquareRoot(_)) {
+            *along = Solver::new(self.mesh.generator_along(self.diffusion, self.rate(slice).level));
+        }
+        let steps = (self.step(slice), self.times.get(slice + 2).map(|_| self.step(slice + 1)));
+        free_boundary::step(&along, &self.mesh.along, steps, column, obstacle);
     }
 
     fn bond(&self, slice: usize, maturity: f64, out: &mut [f64]) {
         let time = self.times[slice];
-        match self.diffusion {
+        let exponent = match self.diffusion {
+            Diffusion::Normal(factors, _) => gaussian::log_bond(factors, self.curve, time, maturity),
             Diffusion::SquareRoot(model) => {
                 let (level, loading) = model.bond(self.curve, time, maturity);
-                self.fill(slice, out, &|rate| (level - loading * rate).exp());
+                Affine { level, slopes: [-loading, 0.0] }
             }
-            Diffusion::Lognormal(_) => {
-                let exponent = self.level(slice) * (time - maturity);
-                self.fill(slice, out, &|rate| (exponent * rate).exp());
-            }
-        }
+            _ => self.rate(slice).times(time - maturity),
+        };
+        self.fill_exponential(exponent, out);
     }
 
     fn short_rate(&self, slice: usize, out: &mut [f64]) {
-        let time = self.times[slice];
-        let (shift, level) = match self.diffusion {
-            Diffusion::Lognormal(_) => (0.0, self.level(slice)),
-            Diffusion::SquareRoot(model) => (self.curve.forward(time) - model.forward(time), 1.0),
-        };
-        self.fill(slice, out, &|rate| shift + level * rate);
+        let Affine { level, slopes } = self.rate(slice);
+        let [along, across] = self.mesh.turned(slopes);
+        for (row, state) in out.chunks_exact_mut(self.drivers.len()).zip(self.mesh.rows()) {
+            row.iter_mut()
+                .zip(&self.drivers)
+                .for_each(|(rate, driver)| *rate = level + across * state + along * driver);
+        }
+    }
+
+    fn stock(&self, slice: usize, out: &mut [f64]) {
+        match self.diffusion {
+            Diffusion::Normal(_, Some(stock)) => {
+                self.fill_exponential(stock.log_price(self.times[slice], self.curve), out)
+            }
+            _ => out.fill(f64::NAN),
+        }
     }
 
     fn smooth_row(&self, slice: usize) -> Option<usize> {
-        (slice > 0).then_some(self.rates.len())
+        (slice > 0).then_some(self.drivers.len())
     }
 
-    fn cost_per_value(&self, _: usize) -> f64 {
-        16.0
+    fn cost_per_value(&self, slice: usize) -> f64 {
+        let across = self.mesh.across.as_ref().filter(|_| slice + 1 < self.times.len());
+        12.0 + across.map_or(0.0, |across| 4.0 * across.pieces(self.step(slice), &self.mesh.along))
     }
-}
-
-/// Lagrange's weights at `x` on the four nodes around it, and the first of those nodes.
-fn cubic_weights(states: &[f64], x: f64) -> (usize, [f64; 4]) {
-    let first = states.partition_point(|&state| state <= x).saturating_sub(2).min(states.len() - 4);
-    let nodes = &states[first..first + 4];
-    (
-        first,
-        [0, 1, 2, 3]
-            .map(|i| (0..4).filter(|&k| k != i).map(|k| (x - nodes[k]) / (nodes[i] - nodes[k])).product()),
-    )
-}
-
-/// Central differences inside. At the two ends only the drift, which points inwards, acts; a square-root
-/// rate can dwell at zero, so there the one-sided difference is second order.
-fn generator(states: &[f64], diffusion: Diffusion<'_>) -> Vec<[f64; 2]> {
-    let last = states.len() - 1;
-    let weights = |(node, &state): (usize, &f64)| {
-        let (drift, variance) = match diffusion {
-            Diffusion::Lognormal(factor) => (-factor.a * state, 1.0),
-            Diffusion::SquareRoot(model) => (model.a * (model.b - state), model.sigma * model.sigma * state),
-        };
-        if node == 0 {
-            let (near, far, drift) = (states[1] - state, states[2] - state, drift.max(0.0));
-            return if state == 0.0 {
-                [-drift * near / (far * (far - near)), drift * far / (near * (far - near))]
-            } else {
-                [0.0, drift / near]
-            };
-        }
-        let below = state - states[node - 1];
-        if node == last {
-            return [(-drift).max(0.0) / below, 0.0];
-        }
-        let above = states[node + 1] - state;
-        [
-            (variance - drift * above) / (below * (below + above)),
-            (variance + drift * below) / (above * (below + above)),
-        ]
-    };
-    states.iter().enumerate().map(weights).collect()
 }

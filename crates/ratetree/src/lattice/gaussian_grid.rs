@@ -5,8 +5,8 @@
 
 use super::{Column, Lattice, Scratch};
 use crate::curve::Curve;
-use crate::math::{decay_integral, dot, fill_geometric};
-use crate::model::{Factor, Stock};
+use crate::math::{dot, fill_geometric};
+use crate::model::{Affine, Factor, Stock, gaussian};
 use std::f64::consts::TAU;
 
 /// Standard deviations at which densities are cut off, losing 3e-12 of their mass.
@@ -46,11 +46,9 @@ impl<'a> GaussianGrid<'a> {
         let axis = |slice: usize, factor: &Factor| {
             let (time, deviation) = (times[slice], |length: f64| factor.state_variance(length).sqrt());
             let ahead = times.get(slice + 1).map_or(f64::INFINITY, |next| 2.0 * deviation(next - time));
-            // Long bonds weigh low states, and the stock high ones, far more than their probability does.
-            let tilt = factor.forward_drift(time)
-                + factor.loading(reach - time).max(0.0) * factor.state_variance(time);
+            // The stock weighs high states far more than their probability does.
             let (low, high) = (
-                -tilt - CUTOFF * deviation(time),
+                -factor.tilt(time, reach) - CUTOFF * deviation(time),
                 stock.map_or(0.0, |stock| stock.sigma * time) + CUTOFF * deviation(time),
             );
             let spacing =
@@ -66,8 +64,7 @@ impl<'a> GaussianGrid<'a> {
         Self { curve, factors, stock, times, axes: (0..times.len()).map(axes_at).collect(), fineness }
     }
 
-    /// exp(`level` + Σ slope × state) at every state.
-    fn fill_exponential(&self, slice: usize, level: f64, slopes: [f64; 2], out: &mut [f64]) {
+    fn fill_exponential(&self, slice: usize, Affine { level, slopes }: Affine, out: &mut [f64]) {
         let [along, across] = self.axes[slice];
         for (index, row) in out.chunks_exact_mut(along.count).enumerate() {
             let start = level + slopes[0] * along.first + slopes[1] * across.state(index);
@@ -182,37 +179,26 @@ impl Lattice for GaussianGrid<'_> {
     }
 
     fn bond(&self, slice: usize, maturity: f64, out: &mut [f64]) {
-        let time = self.times[slice];
-        let (mut level, mut slopes) =
-            (self.curve.log_discount(maturity) - self.curve.log_discount(time), [0.0; 2]);
-        for (factor, slope) in self.factors.iter().zip(&mut slopes) {
-            let loading = factor.loading(maturity - time);
-            level -= loading * (factor.forward_drift(time) + 0.5 * loading * factor.state_variance(time));
-            *slope = -loading;
-        }
-        self.fill_exponential(slice, level, slopes, out);
+        self.fill_exponential(
+            slice,
+            gaussian::log_bond(self.factors, self.curve, self.times[slice], maturity),
+            out,
+        );
     }
 
     fn short_rate(&self, slice: usize, out: &mut [f64]) {
-        let (time, [along, across]) = (self.times[slice], self.axes[slice]);
-        let convexity: f64 = self
-            .factors
-            .iter()
-            .map(|factor| 0.5 * (factor.sigma * decay_integral(factor.a, time)).powi(2))
-            .sum();
-        let (level, second_sigma) =
-            (self.curve.forward(time) + convexity, self.factors.get(1).map_or(0.0, |factor| factor.sigma));
+        let Affine { level, slopes } = gaussian::short_rate(self.factors, self.curve, self.times[slice]);
+        let [along, across] = self.axes[slice];
         for (state, rate) in out.iter_mut().enumerate() {
             *rate = level
-                + self.factors[0].sigma * along.state(state % along.count)
-                + second_sigma * across.state(state / along.count);
+                + slopes[0] * along.state(state % along.count)
+                + slopes[1] * across.state(state / along.count);
         }
     }
 
     fn stock(&self, slice: usize, out: &mut [f64]) {
-        let (time, Some(stock)) = (self.times[slice], self.stock) else { return out.fill(f64::NAN) };
-        let level = stock.forward(time, self.curve).ln() - 0.5 * stock.sigma * stock.sigma * time;
-        self.fill_exponential(slice, level, [stock.sigma, 0.0], out);
+        let Some(stock) = self.stock else { return out.fill(f64::NAN) };
+        self.fill_exponential(slice, stock.log_price(self.times[slice], self.curve), out);
     }
 
     fn smooth_row(&self, slice: usize) -> Option<usize> {

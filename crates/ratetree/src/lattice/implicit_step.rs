@@ -3,9 +3,10 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
-/// The LU factors of M = I − γ·step·generator, kept for as long as the step stays the same.
-#[derive(Default)]
+/// A generator, with the LU factors of M = I − γ·step·generator for as long as the step stays the same.
 pub(super) struct Solver {
+    /// Each node's weights on the nodes below and above. The first has none below: its pair is for nodes 2 and 1.
+    generator: Vec<[f64; 2]>,
     step: f64,
     /// The multiple of row 1 taken from row 0 to make the matrix tridiagonal.
     elimination: f64,
@@ -14,21 +15,31 @@ pub(super) struct Solver {
 }
 
 impl Solver {
-    pub fn prepare(&mut self, generator: &[[f64; 2]], step: f64) -> &Self {
-        if (step - self.step).abs() <= 1e-12 * step {
-            return self;
-        }
-        let weight = (1.0 - FRAC_1_SQRT_2) * step;
-        self.step = step;
-        self.rows.clear();
-        self.rows.extend(
-            generator
+    pub fn new(generator: Vec<[f64; 2]>) -> Self {
+        Self { generator, step: 0.0, elimination: 0.0, rows: Vec::new() }
+    }
+
+    /// Fills `rows` with I − `weight` × generator, and returns the multiple of row 1 that was taken from row 0.
+    pub fn tridiagonal(&self, weight: f64, rows: &mut Vec<[f64; 3]>) -> f64 {
+        rows.clear();
+        rows.extend(
+            self.generator
                 .iter()
                 .map(|[below, above]| [-weight * below, 1.0 + weight * (below + above), -weight * above]),
         );
-        let ([corner, diagonal, above], second) = (self.rows[0], self.rows[1]);
-        self.elimination = if corner == 0.0 { 0.0 } else { corner / second[2] };
-        self.rows[0] = [0.0, diagonal - self.elimination * second[0], above - self.elimination * second[1]];
+        let ([corner, diagonal, above], second) = (rows[0], rows[1]);
+        let elimination = if corner == 0.0 { 0.0 } else { corner / second[2] };
+        rows[0] = [0.0, diagonal - elimination * second[0], above - elimination * second[1]];
+        elimination
+    }
+
+    pub fn prepare(&mut self, step: f64) -> &Self {
+        if (step - self.step).abs() <= 1e-12 * step {
+            return self;
+        }
+        let mut rows = std::mem::take(&mut self.rows);
+        self.elimination = self.tridiagonal((1.0 - FRAC_1_SQRT_2) * step, &mut rows);
+        (self.step, self.rows) = (step, rows);
         let mut carried = 0.0;
         for [below, diagonal, above] in &mut self.rows {
             *diagonal = 1.0 / (*diagonal - *below * carried);
@@ -59,7 +70,7 @@ impl Solver {
         });
     }
 
-    /// For state prices, which only the lognormal grid needs; it has no elimination.
+    /// For state prices, which only fitted grids need; they have no elimination.
     pub fn solve_transposed(&self, values: &mut [f64]) {
         values.iter_mut().zip(&self.rows).fold(0.0, |carried, (value, [.., above])| {
             *value -= carried;

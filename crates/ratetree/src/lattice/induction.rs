@@ -1,6 +1,6 @@
 //! Backward induction: runs a plan on a lattice, holding only the current slice.
 
-use super::{Column, Lattice, Plan, Scratch, kink};
+use super::{Column, Lattice, Obstacle, Plan, Scratch, kink};
 use crate::budget::Budget;
 use crate::contract::{Action, Binary, Event, Expr, Unary, in_the_money};
 use crate::limits;
@@ -50,11 +50,18 @@ pub(crate) fn run(
         slice: 0,
         columns: Vec::new(),
         spare: Vec::new(),
+        triggers: None,
     };
     let (mut events, mut probes) = (plan.events.iter().peekable(), plan.probes.iter().peekable());
     let mut scratch = Scratch::default();
     for slice in (0..=plan.last_slice).rev() {
         state.slice = slice;
+        if lattice.finds_boundaries() {
+            for column in &mut state.columns {
+                let mut due = events.clone().take_while(|(at, _)| *at == slice);
+                column.has_right = due.any(|(_, event)| event.account == column.account && event.is_american);
+            }
+        }
         if !state.columns.is_empty() {
             lattice.roll_back(slice, &mut state.columns, &mut scratch);
         }
@@ -110,6 +117,8 @@ struct Induction<'a> {
     /// The accounts that have begun and are still needed.
     columns: Vec<Column>,
     spare: Vec<Vec<f64>>,
+    /// While an obstacle is evaluated, the triggers of its kinks and jumps are kept here instead of being treated.
+    triggers: Option<Vec<Vec<f64>>>,
 }
 
 impl Induction<'_> {
@@ -124,7 +133,6 @@ impl Induction<'_> {
             );
             return Err(Problem::error("invalid-value", message).at_item("payments", step));
         }
-        let amounts = self.evaluate(&event.amount);
         let slot =
             self.columns.iter().position(|column| column.account == event.account).unwrap_or_else(|| {
                 let values = self.filled(0.0);
@@ -132,16 +140,30 @@ impl Induction<'_> {
                     account: event.account,
                     discounted: self.plan.discounted[event.account],
                     values,
+                    has_right: false,
+                    later: Vec::new(),
                 });
                 self.columns.len() - 1
             });
+        // An American's jump at expiry becomes a boundary at once, which finds it between the nodes anyway.
+        self.triggers = (event.is_american && self.lattice.finds_boundaries()).then(Vec::new);
+        let (amounts, triggers) = (self.evaluate(&event.amount), self.triggers.take());
+        if let Some(triggers) = triggers.as_ref().filter(|_| self.columns[slot].has_right) {
+            self.lattice.use_right(
+                self.slice,
+                &mut self.columns[slot],
+                &Obstacle { amounts: &amounts, triggers },
+            );
+            self.spare.push(amounts);
+            return Ok(());
+        }
         let mut values = std::mem::take(&mut self.columns[slot].values);
         observer.event(self.slice, event, &values, &amounts, &mut |part| self.evaluate(part));
-        match (event.action, event.amount.as_digital()) {
+        match (event.action, event.amount.as_digital().filter(|_| triggers.is_none())) {
             (Action::Add, _) => add_scaled(&mut values, 1.0, &amounts),
+            (Action::Redeem, _) => self.combine(Binary::Min, &mut values, &amounts),
             (Action::Take, Some((trigger, payment))) => self.take_where(trigger, payment, &mut values),
             (Action::Take, None) => self.combine(Binary::Max, &mut values, &amounts),
-            (Action::Redeem, _) => self.combine(Binary::Min, &mut values, &amounts),
         }
         self.columns[slot].values = values;
         self.spare.push(amounts);
@@ -170,8 +192,10 @@ impl Induction<'_> {
         }
     }
 
-    fn treat_kinks(&self, values: &mut [f64], trigger: &[f64], payoff: &dyn Fn(usize) -> f64) {
-        if let Some(row) = self.lattice.smooth_row(self.slice) {
+    fn treat_kinks(&mut self, values: &mut [f64], trigger: &[f64], payoff: &dyn Fn(usize) -> f64) {
+        if let Some(triggers) = &mut self.triggers {
+            triggers.push(trigger.to_vec());
+        } else if let Some(row) = self.lattice.smooth_row(self.slice) {
             kink::correct(values, trigger, payoff, row);
         }
     }
@@ -275,7 +299,7 @@ impl Induction<'_> {
             Binary::Max => 1.0,
             Binary::Min => -1.0,
         };
-        if self.lattice.smooth_row(self.slice).is_none() {
+        if self.lattice.smooth_row(self.slice).is_none() && self.triggers.is_none() {
             return choose(function, left, right);
         }
         let mut gains = self.buffer();

@@ -1,7 +1,11 @@
 //! The general route to a price: any program, rolled back on any model's slices of states.
 
+mod across;
 mod branching;
+mod diffusion;
+mod diffusion_fit;
 mod diffusion_grid;
+mod free_boundary;
 mod gaussian_grid;
 mod implicit_step;
 mod induction;
@@ -11,7 +15,9 @@ mod state_prices;
 mod tree;
 
 pub(crate) use branching::Branching;
-pub(crate) use diffusion_grid::{Diffusion, DiffusionGrid};
+pub(crate) use diffusion::{Diffusion, Mesh, Span};
+pub(crate) use diffusion_grid::DiffusionGrid;
+use free_boundary::Obstacle;
 pub(crate) use gaussian_grid::GaussianGrid;
 pub(crate) use induction::{Observer, run};
 pub(crate) use plan::{Plan, Probe, Slices};
@@ -23,17 +29,34 @@ pub(crate) struct Column {
     pub account: usize,
     pub discounted: bool,
     pub values: Vec<f64>,
+    /// Whether this step is left for `use_right` to finish.
+    pub has_right: bool,
+    /// What `use_right` keeps of the slice after the next.
+    pub later: Vec<f64>,
 }
 
 /// Buffers that a lattice may use as it likes, kept from step to step to spare allocations.
 pub(crate) type Scratch = [Vec<f64>; 3];
 
-/// What a model gives a contract. Slice 0 has one state.
+/// What a model gives a contract.
 pub(crate) trait Lattice {
     fn width(&self, slice: usize) -> usize;
 
+    /// Which state of slice 0 is today's.
+    fn today(&self) -> usize {
+        0
+    }
+
     /// Takes every column from `slice + 1` to `slice`.
     fn roll_back(&self, slice: usize, columns: &mut [Column], scratch: &mut Scratch);
+
+    /// Whether a right can be used between slices. If not, an American is a Bermudan on every slice.
+    fn finds_boundaries(&self) -> bool {
+        false
+    }
+
+    /// Finishes the step to `slice` for a column that `has_right`.
+    fn use_right(&self, _slice: usize, _column: &mut Column, _obstacle: &Obstacle<'_>) {}
 
     /// The price at each state of 1 paid at `maturity`, in closed form. Only asked of a lattice that has one.
     fn bond(&self, slice: usize, maturity: f64, out: &mut [f64]);

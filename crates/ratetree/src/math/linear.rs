@@ -36,6 +36,20 @@ pub(crate) fn fill_geometric(out: &mut [f64], log_first: f64, log_ratio: f64) {
     }
 }
 
+/// `out[j] = exp(level + slope·points[j])` for points that rise or fall. Over a short step the exponent hardly
+/// varies, and Taylor's series gives it to rounding with no call.
+pub(crate) fn fill_exponentials(out: &mut [f64], level: f64, slope: f64, points: &[f64]) {
+    const SERIES: [f64; 8] = [1.0 / 5040.0, 1.0 / 720.0, 1.0 / 120.0, 1.0 / 24.0, 1.0 / 6.0, 0.5, 1.0, 1.0];
+    let (pairs, scale) = (out.iter_mut().zip(points), level.exp());
+    if slope.abs() * points[0].abs().max(points[points.len() - 1].abs()) < 1.0 / 32.0 {
+        pairs.for_each(|(value, point)| {
+            *value = scale * SERIES.iter().fold(0.0, |sum, term| sum * (slope * point) + term)
+        });
+    } else {
+        pairs.for_each(|(value, point)| *value = (level + slope * point).exp());
+    }
+}
+
 /// Solves `rows`·x = `right` by elimination with partial pivoting; none if the rows are singular.
 pub(crate) fn solve_linear(mut rows: Vec<Vec<f64>>, mut right: Vec<f64>) -> Option<Vec<f64>> {
     let size = right.len();

@@ -71,6 +71,10 @@ impl Model {
             ModelKind::Cir(model) | ModelKind::ExtendedCir(model) => {
                 no_step().and_then(|()| square_root(model))?
             }
+            ModelKind::HullWhiteCir(model) => {
+                no_step()?;
+                Dynamics::FittedSquareRoot(Factor::new(model.a, check::root_vol(model.sigma, "sigma")?)?)
+            }
             ModelKind::Black(model) => {
                 no_step()?;
                 let shift =

@@ -31,6 +31,56 @@ impl Factor {
     pub fn forward_drift(self, time: f64) -> f64 {
         0.5 * self.sigma * decay_integral(self.a, time).powi(2)
     }
+
+    /// The same under the forward measure of `reach`: long bonds weigh low states far more than their probability does.
+    pub fn tilt(self, time: f64, reach: f64) -> f64 {
+        self.forward_drift(time) + self.loading(reach - time).max(0.0) * self.state_variance(time)
+    }
+}
+
+/// `level` + Σ slope × each factor's state.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Affine {
+    pub level: f64,
+    pub slopes: [f64; 2],
+}
+
+impl Affine {
+    /// Adds up each factor's share of the level and its slope.
+    fn of(level: f64, factors: &[Factor], part: &dyn Fn(Factor) -> (f64, f64)) -> Self {
+        let mut sum = Self { level, slopes: [0.0; 2] };
+        for (factor, slope) in factors.iter().zip(&mut sum.slopes) {
+            let (share, own) = part(*factor);
+            (sum.level, *slope) = (sum.level + share, own);
+        }
+        sum
+    }
+
+    pub fn times(self, weight: f64) -> Self {
+        Self { level: weight * self.level, slopes: self.slopes.map(|slope| weight * slope) }
+    }
+}
+
+pub(crate) fn short_rate(factors: &[Factor], curve: &dyn Curve, time: f64) -> Affine {
+    Affine::of(curve.forward(time), factors, &|factor| (0.5 * factor.loading(time).powi(2), factor.sigma))
+}
+
+/// Minus the integral of the short rate, along a path whose states stay where they are.
+pub(crate) fn log_discount(factors: &[Factor], curve: &dyn Curve, from: f64, to: f64) -> Affine {
+    Affine::of(curve.log_discount(to) - curve.log_discount(from), factors, &|Factor { a, sigma }| {
+        (
+            0.5 * sigma * sigma * (squared_decay_integral(a, from) - squared_decay_integral(a, to)),
+            sigma * (from - to),
+        )
+    })
+}
+
+/// ln P(`time`, `maturity`).
+pub(crate) fn log_bond(factors: &[Factor], curve: &dyn Curve, time: f64, maturity: f64) -> Affine {
+    Affine::of(curve.log_discount(maturity) - curve.log_discount(time), factors, &|factor| {
+        let loading = factor.loading(maturity - time);
+        (-loading * (factor.forward_drift(time) + 0.5 * loading * factor.state_variance(time)), -loading)
+    })
 }
 
 /// Vasicek (1977) is Hull-White on the curve that its parameters imply.
@@ -76,5 +126,13 @@ impl Stock {
 
     pub fn forward(&self, time: f64, curve: &dyn Curve) -> f64 {
         self.spot * (-self.dividend_yield * time - curve.log_discount(time)).exp()
+    }
+
+    /// In a first factor without mean reversion.
+    pub fn log_price(&self, time: f64, curve: &dyn Curve) -> Affine {
+        Affine {
+            level: self.forward(time, curve).ln() - 0.5 * self.sigma * self.sigma * time,
+            slopes: [self.sigma, 0.0],
+        }
     }
 }

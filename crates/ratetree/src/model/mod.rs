@@ -2,7 +2,7 @@
 
 mod bdt;
 mod build;
-mod gaussian;
+pub(crate) mod gaussian;
 mod hjm;
 mod ho_lee;
 mod ho_lee_bonds;
@@ -14,7 +14,7 @@ mod trinomial;
 mod typed;
 mod yield_vols;
 
-pub(crate) use gaussian::{Factor, Stock};
+pub(crate) use gaussian::{Affine, Factor, Stock};
 pub(crate) use quoted::{Optionlet, QuotedVols, Volatility};
 pub(crate) use rows::{fit_lognormal_level, require_positive_forward};
 pub(crate) use square_root::SquareRoot;
@@ -40,7 +40,10 @@ pub(crate) enum Dynamics {
     Gaussian(Vec<Factor>),
     /// Black-Karasinski, and BDT as its case without mean reversion.
     Lognormal(Factor),
+    /// CIR, on its own curve or shifted onto the sheet's.
     SquareRoot(SquareRoot),
+    /// Hull and White's extended CIR, dr = (θ(t) − ar) dt + σ√r dW.
+    FittedSquareRoot(Factor),
     /// Black and Bachelier.
     Quoted(QuotedVols),
     Stock(Stock),

@@ -123,7 +123,7 @@ impl<'a> Fitter<'a> {
     }
 }
 
-/// The continuous forward rate between two times, which a lognormal short rate can match only if it is positive.
+/// The continuous forward rate between two times, which a lognormal or square-root short rate can match only if it is positive.
 pub(crate) fn require_positive_forward(curve: &dyn Curve, from: f64, to: f64) -> Result<f64> {
     let forward = (curve.log_discount(from) - curve.log_discount(to)) / (to - from);
     if forward > 0.0 {
@@ -131,7 +131,7 @@ pub(crate) fn require_positive_forward(curve: &dyn Curve, from: f64, to: f64) ->
     }
     let (from, to, forward) = (number(from), number(to), percent(forward));
     let message = format!(
-        "The forward rate from {from} to {to} years is {forward}, and a lognormal model has only positive rates. Use a normal model, such as Ho-Lee or Hull-White."
+        "The forward rate from {from} to {to} years is {forward}, and this model has only positive rates. Use a normal model, such as Ho-Lee or Hull-White."
     );
     Err(Problem::error("negative-forward", message).at("kind"))
 }

@@ -1,7 +1,7 @@
 //! Cox, Ingersoll and Ross (1985): dx = a(b − x) dt + σ√x dW.
 //!
 //! On a market curve the short rate is x plus the function of time that fits the curve (Brigo and
-//! Mercurio's CIR++). A time-dependent level alone cannot fit forward rates that step down.
+//! Mercurio's CIR++).
 
 use crate::curve::Curve;
 use crate::math::decay_integral;
@@ -30,7 +30,7 @@ impl SquareRoot {
             r0: check::between(spec.r0, 0.0, 2.0, "r0", "A CIR rate, as a decimal,")?,
             a: check::mean_reversion(spec.a, "a")?,
             b: check::between(spec.b, 0.0, 2.0, "b", "A CIR level, as a decimal,")?,
-            sigma: check::between(spec.sigma, 0.0, 2.0, "sigma", "A CIR volatility, as a decimal,")?,
+            sigma: check::root_vol(spec.sigma, "sigma")?,
         })
     }
 
@@ -69,6 +69,12 @@ impl SquareRoot {
             degrees: 4.0 * self.a * self.b / variance,
             noncentrality: 2.0 * rho * grown * self.r0 / half_scale,
         }
+    }
+
+    /// About how far the state has moved after `time`.
+    pub fn spread(&self, time: f64) -> f64 {
+        self.sigma * (self.r0.max(0.1 * self.b) * decay_integral(2.0 * self.a, time)).sqrt()
+            + self.a * (self.b - self.r0).abs() * decay_integral(self.a, time)
     }
 
     /// The states between which the process stays until `horizon`, but for about e^−22 of the time.

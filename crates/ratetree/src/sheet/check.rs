@@ -48,6 +48,10 @@ pub(crate) fn normal_vol(value: f64, field: &str) -> Result<f64> {
     in_percent_range(value, 0.0, 0.5, field, "A normal volatility")
 }
 
+pub(crate) fn root_vol(value: f64, field: &str) -> Result<f64> {
+    between(value, 0.0, 2.0, field, "A CIR volatility, as a decimal,")
+}
+
 pub(crate) fn mean_reversion(value: f64, field: &str) -> Result<f64> {
     between(value, 0.0, 20.0, field, "Mean reversion")
 }

@@ -35,6 +35,7 @@ pub(crate) enum ModelKind {
     Vasicek(Equilibrium),
     Cir(Equilibrium),
     ExtendedCir(Equilibrium),
+    HullWhiteCir(MeanReverting),
     Black(Black),
     Bachelier(Bachelier),
     BlackScholes(BlackScholes),
@@ -149,14 +150,14 @@ pub(crate) enum Moves {
     Additive,
 }
 
-/// A mean-reverting short rate fitted to the curve. With `step`, Hull and White's trinomial tree.
+/// A mean-reverting short rate fitted to the curve. With `step`, which CIR does not take, Hull and White's trinomial tree.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct MeanReverting {
     /// Mean reversion, zero or more.
     pub a: f64,
-    /// The short rate's volatility: normal for Hull-White, lognormal for Black-Karasinski.
+    /// The short rate's volatility: normal for Hull-White, lognormal for Black-Karasinski, per √r for CIR.
     pub sigma: f64,
 }
 

@@ -14,7 +14,8 @@ impl ModelKind {
             Self::BlackKarasinski(_) => "Black-Karasinski",
             Self::Vasicek(_) => "Vasicek",
             Self::Cir(_) => "CIR",
-            Self::ExtendedCir(_) => "Extended CIR",
+            Self::ExtendedCir(_) => "Shifted CIR",
+            Self::HullWhiteCir(_) => "Hull-White extended CIR",
             Self::Black(_) => "Black",
             Self::Bachelier(_) => "Bachelier",
             Self::BlackScholes(_) => "Black-Scholes",
@@ -28,7 +29,12 @@ impl ModelKind {
     pub fn has_tree(&self) -> bool {
         !matches!(
             self,
-            Self::Cir(_) | Self::ExtendedCir(_) | Self::Black(_) | Self::Bachelier(_) | Self::BlackScholes(_)
+            Self::Cir(_)
+                | Self::ExtendedCir(_)
+                | Self::HullWhiteCir(_)
+                | Self::Black(_)
+                | Self::Bachelier(_)
+                | Self::BlackScholes(_)
         )
     }
 
@@ -75,7 +81,9 @@ impl ModelKind {
                 .flat_map(|factor| factor.vols.iter_mut().flatten().flatten().chain(&mut factor.sigma))
                 .collect(),
             Self::Lattice(_) => Vec::new(),
-            Self::HullWhite(model) | Self::BlackKarasinski(model) => vec![&mut model.sigma],
+            Self::HullWhite(model) | Self::BlackKarasinski(model) | Self::HullWhiteCir(model) => {
+                vec![&mut model.sigma]
+            }
             Self::Vasicek(model) | Self::Cir(model) | Self::ExtendedCir(model) => vec![&mut model.sigma],
             Self::Black(Black { sigma, cap_vols, .. }) | Self::Bachelier(Bachelier { sigma, cap_vols }) => {
                 cap_vols.iter_mut().flat_map(|caps| &mut caps.vols).chain(sigma).collect()
@@ -86,7 +94,9 @@ impl ModelKind {
 
     pub fn mean_reversion(&mut self) -> Option<&mut f64> {
         match self {
-            Self::HullWhite(model) | Self::BlackKarasinski(model) => Some(&mut model.a),
+            Self::HullWhite(model) | Self::BlackKarasinski(model) | Self::HullWhiteCir(model) => {
+                Some(&mut model.a)
+            }
             Self::Vasicek(model) | Self::Cir(model) | Self::ExtendedCir(model) => Some(&mut model.a),
             _ => None,
         }

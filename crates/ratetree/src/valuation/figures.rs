@@ -28,8 +28,8 @@ pub(crate) fn figures(
     };
     match claim {
         Claim::Bond(bond) if !bond.periods.is_empty() => {
-            add("accrued", "Accrued interest", notional * bond.accrued(0.0), Unit::Money);
-            add("clean_price", "Clean price", notional * (value - bond.accrued(0.0)), Unit::Money);
+            add("accrued", "Accrued interest", notional * bond.accrued(bond.today), Unit::Money);
+            add("clean_price", "Clean price", notional * (value - bond.accrued(bond.today)), Unit::Money);
             if !bond.redemptions.is_empty() {
                 add(
                     "straight_price",
@@ -74,7 +74,7 @@ pub(crate) fn figures(
             let (expiry, unit) = (option.exercise.last().time, unit_of(&option.underlying.claim));
             add("strike", "Strike", option.strike, if unit == Unit::Rate { unit } else { Unit::Price });
             if let Some(flows) = option.underlying.flows() {
-                let accrued = option.cash_strike(expiry) - option.strike;
+                let accrued = option.cash_strike(option.exercise.last()) - option.strike;
                 add("forward", "Forward price", forward_value(&flows, expiry, curve) - accrued, Unit::Price);
             }
         }

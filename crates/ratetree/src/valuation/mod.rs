@@ -5,6 +5,7 @@ mod converged;
 mod extrapolation;
 mod figures;
 mod on_tree;
+mod outline;
 
 pub(crate) use closed_form::optionlets;
 pub(crate) use figures::{figures, unit_of};
@@ -24,13 +25,21 @@ pub(crate) struct Valuation {
     pub method: String,
     /// For a numerical limit.
     pub error_estimate: Option<f64>,
-    /// For a numerical limit: the grids that it took. Bumps reuse it, so that their differences are smooth.
-    pub levels: Option<usize>,
+    /// For a numerical limit: each of its grids, from the coarsest.
+    pub grids: Vec<Grid>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grid {
+    /// The best value, had this grid been the last.
+    pub value: f64,
+    /// In node operations.
+    pub work: f64,
 }
 
 impl Valuation {
     fn exact(value: f64, method: String) -> Self {
-        Self { value, method, error_estimate: None, levels: None }
+        Self { value, method, error_estimate: None, grids: Vec::new() }
     }
 }
 

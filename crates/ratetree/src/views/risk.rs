@@ -115,15 +115,13 @@ pub fn risk(
             .map(|market| market.inputs())
             .filter(|inputs| inputs.len() <= limits::QUOTES)
             .unwrap_or_default();
-        let bumper = |&index: &usize| {
-            let deal = book.deal(index)?;
-            Ok(Bumper { book, base: deal.value(book.budget)?, deal })
-        };
-        let mut trades: Vec<Result<(Bumper<'_>, Vec<f64>)>> =
-            indices.iter().map(|index| bumper(index).map(|bumper| (bumper, Vec::new()))).collect();
         let parallel = [1.0, -1.0, WIDE, -WIDE].map(|size| (None, size));
         let rungs = inputs.iter().flat_map(|input| [1.0, -1.0].map(|size| (Some(input.index), size)));
         let bumps: Vec<(Option<usize>, f64)> = parallel.into_iter().chain(rungs).collect();
+        // Half of the sheet's work goes to the bumps, with the two for vega.
+        let allowance = 0.5 * limits::WORK / ((bumps.len() + 2) * indices.len()) as f64;
+        let bumper = |&index: &usize| Ok((Bumper::new(book, book.deal(index)?, allowance)?, Vec::new()));
+        let mut trades: Vec<Result<(Bumper<'_>, Vec<f64>)>> = indices.iter().map(bumper).collect();
         for (done, &(input, size)) in bumps.iter().enumerate() {
             book.budget.start_part(done, bumps.len());
             reprice(book, input, size * BASIS_POINT, &mut trades)?;

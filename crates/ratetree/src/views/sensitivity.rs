@@ -9,22 +9,37 @@ use crate::sheet::model::{ModelKind, ModelSpec};
 use crate::valuation::{Pricer, Valuation};
 use std::rc::Rc;
 
+/// On fewer, a sensitivity can be off by a percent.
+const FEWEST_GRIDS: usize = 3;
+
 pub(super) struct Bumper<'a> {
-    pub book: &'a Book<'a>,
+    book: &'a Book<'a>,
     pub deal: Deal<'a>,
-    pub base: Valuation,
+    base: Valuation,
+    /// For a numerical limit. Every bump uses the same grids, so that the differences are smooth.
+    levels: Option<usize>,
 }
 
-impl Bumper<'_> {
+impl<'a> Bumper<'a> {
+    /// Bumps leave out the grids that take more than `allowance` node operations.
+    pub fn new(book: &'a Book<'a>, deal: Deal<'a>, allowance: f64) -> Result<Self> {
+        let base = deal.value(book.budget)?;
+        let affordable = base.grids.iter().take_while(|grid| grid.work <= allowance).count();
+        let levels = (!base.grids.is_empty()).then_some(affordable.max(FEWEST_GRIDS).min(base.grids.len()));
+        Ok(Self { book, deal, base, levels })
+    }
+
     /// The whole position's value under `model`, or on `curve` if it has none.
     pub fn value(&self, model: Option<&ReadyModel>, curve: &dyn Curve) -> Result<f64> {
         let model = model.map(|ready| &ready.model);
         let mut pricer = Pricer {
-            levels: self.base.levels,
+            levels: self.levels,
             ..Pricer::new(model, model.map_or(curve, |model| &*model.curve), self.book.budget)
         };
-        Ok(self.deal.position.notional
-            * pricer.value(&self.deal.position.claim).map_err(|problem| self.deal.place(problem))?.value)
+        let bumped = pricer.value(&self.deal.position.claim).map_err(|problem| self.deal.place(problem))?;
+        // What coarser grids miss of the price, they miss of the bumped price too.
+        let missed = self.levels.map_or(0.0, |levels| self.base.value - self.base.grids[levels - 1].value);
+        Ok(self.deal.position.notional * (bumped.value + missed))
     }
 
     pub fn price(&self) -> f64 {
@@ -70,7 +85,7 @@ impl Bumper<'_> {
         };
         // The bump follows the width of the distribution, and is wider where a grid adds noise.
         let width = (stock.sigma * claim.end().unwrap_or(1.0).sqrt()).clamp(1e-3, 1.0);
-        let bump = stock.spot * width * if self.base.levels.is_some() { 0.05 } else { 0.005 };
+        let bump = stock.spot * width * if self.levels.is_some() { 0.05 } else { 0.005 };
         let at = |bumps: f64| {
             let change = |kind: &mut ModelKind| {
                 if let ModelKind::BlackScholes(model) = kind {

@@ -4,6 +4,7 @@ mod arithmetic;
 mod bad_input;
 mod calibration;
 mod contracts;
+mod converged;
 mod curves;
 mod dates;
 mod identities;

@@ -56,6 +56,18 @@ fn a_bermudans_ladder_on_fixed_grids_matches_full_repricing() {
 }
 
 #[test]
+fn an_american_too_costly_to_reprice_in_full_still_has_its_ladder() {
+    let model = json!({ "kind": "hjm", "factors": [{ "sigma": 0.005 }, { "sigma": 0.01, "decay": 0.5 }] });
+    let swaption = json!({ "kind": "swaption", "side": "payer", "exercise": "american", "start": 1, "end": 3, "strike": 0.05, "frequency": "1Y" });
+    let risk = risk(&sheet(&flat(0.05), &model, &swaption)).trades.swap_remove(0);
+    // Full prices 10 and 20 basis points either side, each good to 1e-6, in five-point differences.
+    let [lowest, lower, higher, highest] =
+        [0.048, 0.049, 0.051, 0.052].map(|rate| price(&flat(rate), &model, &swaption));
+    assert_near(risk.ladder[0], (8.0 * (lower - higher) - (lowest - highest)) / 120.0, 1e-7);
+    assert_near(risk.convexity.unwrap(), (lower + higher - 2.0 * risk.price.unwrap()) / 100.0, 4e-8);
+}
+
+#[test]
 fn every_model_has_risk_and_one_bad_trade_spoils_only_the_total() {
     let put = option("put", "european", 1.0, 0.9, &zero_bond(3));
     for model in trees(0.5).into_iter().chain(limits()) {

@@ -153,5 +153,6 @@ pub fn limits() -> Vec<Value> {
         json!({ "kind": "black-karasinski", "a": 0.1, "sigma": 0.25 }),
         json!({ "kind": "cir", "r0": 0.04, "a": 0.3, "b": 0.06, "sigma": 0.08 }),
         json!({ "kind": "extended-cir", "r0": 0.03, "a": 0.1, "b": 0.05, "sigma": 0.14 }),
+        json!({ "kind": "hull-white-cir", "a": 0.1, "sigma": 0.05 }),
     ]
 }

@@ -52,7 +52,7 @@ pub(crate) fn affine(
         Claim::Option(option) => {
             let expiry = option.exercise.european()?;
             let owed = option.underlying.flows()?.into_iter().filter(|flow| flow.is_owed_at(expiry.time));
-            let flows = owed.chain([Flow::cash(expiry, -option.cash_strike(expiry.time))]);
+            let flows = owed.chain([Flow::cash(expiry, -option.cash_strike(expiry))]);
             (
                 expiry,
                 flows.map(|flow| Flow { amount: option.sign * flow.amount, ..flow }).collect(),

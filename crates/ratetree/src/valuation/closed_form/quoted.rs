@@ -124,7 +124,8 @@ fn of_option(option: &OptionClaim, curve: &dyn Curve, trace: &mut Trace) -> Opti
     };
     let weight =
         trace.given(Quantity("Discount factor to expiry", "A", Unit::Number), curve.discount(expiry));
-    let (strike, sign) = (option.cash_strike(expiry) / notional, option.sign * notional.signum());
+    let (strike, sign) =
+        (option.cash_strike(option.exercise.last()) / notional, option.sign * notional.signum());
     Some((
         Optionlet { forward, strike, expiry, weight, sign, digital: option.digital },
         if option.digital { 1.0 } else { notional.abs() },
