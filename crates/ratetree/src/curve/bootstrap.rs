@@ -2,6 +2,7 @@
 
 use super::instrument::Instrument;
 use super::{Build, Curve, Interpolated, Node, slips};
+use crate::dates::Period;
 use crate::math::{find_root, solve_linear};
 use crate::problem::{Problem, Result};
 use crate::sheet::Interpolation;
@@ -43,24 +44,63 @@ fn one_by_one(
 ) -> std::result::Result<Vec<f64>, usize> {
     let mut curve = Interpolated::new(interpolation, std::iter::empty());
     let mut logs: Vec<f64> = Vec::with_capacity(instruments.len());
+    let (mut settled, mut terms): ((&[Period], f64), _) = ((&[], 0.0), Vec::new());
     for (place, instrument) in instruments.iter().enumerate() {
         let (known_time, known_log) = (curve.end(), logs.last().copied().unwrap_or(0.0));
         let (start, end) = (instrument.start().time, instrument.end().time);
-        let log_at = |forward: f64| known_log - forward * (end - known_time);
         let (known, open) = instrument
             .periods
             .split_at(instrument.periods.partition_point(|period| period.end.time <= known_time));
-        let known_annuity = curve.annuity(known);
-        let mut mispricing = |forward: f64| {
-            curve.set_last(end, log_at(forward));
-            let floating = curve.discount(start) - log_at(forward).exp();
-            floating - instrument.rate * (known_annuity + curve.annuity(open))
+        // A swap mostly begins with the periods of the one before.
+        settled.1 = match known.strip_prefix(settled.0) {
+            Some(more) => settled.1 + curve.annuity(more),
+            None => curve.annuity(known),
         };
-        let forward = find_root(&mut mispricing, instrument.rate, 1e-3, FORWARD_RANGE).ok_or(place)?;
+        settled.0 = known;
+        let log_at = |forward: f64| known_log - forward * (end - known_time);
+        curve.set_last(end, log_at(0.0));
+        let coupons = open.iter().map(|period| (-instrument.rate * period.accrual, period.end.time));
+        terms.clear();
+        terms.extend(coupons.chain([(1.0, start), (-1.0, end)]).map(|(amount, time)| Term {
+            amount,
+            log: curve.log_discount(time),
+            duration: curve.weight_of_last(time) * (end - known_time),
+        }));
+        let forward = solve_forward(&terms, instrument.rate * settled.1, instrument.rate).ok_or(place)?;
         curve.set_last(end, log_at(forward));
         logs.push(log_at(forward));
     }
     Ok(logs)
+}
+
+/// A payment worth `amount` × exp(`log` − `duration` × the forward rate of the new piece).
+struct Term {
+    amount: f64,
+    log: f64,
+    duration: f64,
+}
+
+/// The forward rate at which `terms` are worth `target`. Halley's method; a bracketing search if that strays.
+fn solve_forward(terms: &[Term], target: f64, guess: f64) -> Option<f64> {
+    let derivatives = |forward: f64| {
+        terms.iter().fold([-target, 0.0, 0.0], |[error, slope, bend], term| {
+            let worth = term.amount * (term.log - term.duration * forward).exp();
+            [error + worth, slope - term.duration * worth, bend + term.duration * term.duration * worth]
+        })
+    };
+    let mut forward = guess;
+    for _ in 0..6 {
+        let [error, slope, bend] = derivatives(forward);
+        let newton = error / slope;
+        forward -= newton / (1.0 - 0.5 * newton * bend / slope);
+        // The error left is about the cube of the step, times the square of the longest duration.
+        if newton.abs() * terms[terms.len() - 1].duration < 1e-6
+            && (FORWARD_RANGE.0..=FORWARD_RANGE.1).contains(&forward)
+        {
+            return Some(forward);
+        }
+    }
+    find_root(&mut |forward| derivatives(forward)[0], guess, 1e-3, FORWARD_RANGE)
 }
 
 /// Newton's method on all nodes together, for interpolations in which each node bends its neighbours.

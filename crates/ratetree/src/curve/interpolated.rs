@@ -1,6 +1,7 @@
 //! A curve through nodes.
 
 use super::{Curve, monotone_convex::MonotoneConvex};
+use crate::dates::Period;
 use crate::math::Spline;
 use crate::sheet::Interpolation;
 
@@ -48,14 +49,38 @@ impl Interpolated {
         self.logs.push(log_discount);
     }
 
+    /// How the log discount factor at `time` moves with that of the last node. For the same curves as `set_last`.
+    pub(super) fn weight_of_last(&self, time: f64) -> f64 {
+        let (before, end) = (self.times[self.times.len() - 2], self.end());
+        let share = (time - before).max(0.0) / (end - before);
+        if matches!(self.shape, Shape::LinearZero) && before > 0.0 { share * time / end } else { share }
+    }
+
+    /// Whether the two curves are the same up to `time`, and a little beyond.
+    pub fn agrees_until(&self, other: &Self, time: f64) -> bool {
+        let last = self.piece(time);
+        matches!(self.shape, Shape::LogLinear | Shape::LinearZero)
+            && self.times == other.times
+            && self.logs.iter().take(last + 1).eq(other.logs.iter().take(last + 1))
+    }
+
+    /// The node that ends the piece of curve in which `time` lies.
+    fn piece(&self, time: f64) -> usize {
+        self.times.partition_point(|&knot| knot <= time).min(self.times.len() - 1).max(1)
+    }
+
     /// The log discount factor and the forward rate.
     fn at(&self, time: f64) -> (f64, f64) {
+        self.in_piece(self.piece(time), time)
+    }
+
+    #[inline]
+    fn in_piece(&self, i: usize, time: f64) -> (f64, f64) {
         let (times, logs) = (&self.times, &self.logs);
         if times.len() == 1 {
             return (0.0, 0.0);
         }
         let t = time.clamp(0.0, self.end());
-        let i = times.partition_point(|&knot| knot <= t).clamp(1, times.len() - 1);
         let (log, forward) = match &self.shape {
             Shape::LinearZero if i > 1 => {
                 let (before, after) = (-logs[i - 1] / times[i - 1], -logs[i] / times[i]);
@@ -88,5 +113,17 @@ impl Curve for Interpolated {
 
     fn knots(&self) -> &[f64] {
         &self.times[1..]
+    }
+
+    /// Periods come in order, so one search serves them all.
+    fn annuity(&self, periods: &[Period]) -> f64 {
+        let mut piece = periods.first().map_or(1, |period| self.piece(period.end.time));
+        let term = |period: &Period| {
+            while piece + 1 < self.times.len() && self.times[piece] <= period.end.time {
+                piece += 1;
+            }
+            period.accrual * self.in_piece(piece, period.end.time).0.exp()
+        };
+        periods.iter().map(term).sum()
     }
 }

@@ -59,19 +59,22 @@ impl Build<'_> {
             used.iter().for_each(|each| each.explain(&curve, self.trace));
         }
         // A swap that the hand method leaves out may still serve to interpolate par rates.
-        let matters = |each: &&Instrument| {
+        let matters = |each: &Instrument| {
             reasons[each.index].is_none() || (by_hand && each.is_swap() && wishes[each.index] != Some(false))
         };
+        let annuities: Vec<f64> = instruments.iter().map(|each| curve.annuity(&each.periods)).collect();
         let hedges = instruments
             .iter()
-            .filter(matters)
-            .map(|each| Hedge::Quote(each.index, each.kind, curve.annuity(&each.periods)))
+            .zip(&annuities)
+            .filter(|(each, _)| matters(each))
+            .map(|(each, &annuity)| Hedge::Quote(each.index, each.kind, annuity))
             .collect();
         let mut quotes: Vec<QuoteReport> = instruments
             .into_iter()
-            .map(|each| {
+            .zip(annuities)
+            .map(|(each, annuity)| {
                 let reason = reasons[each.index].take();
-                report(each, reason, &curve)
+                report(each, reason, annuity, &curve)
             })
             .collect();
         for (index, problem) in unreadable {
@@ -81,9 +84,10 @@ impl Build<'_> {
     }
 }
 
-fn report(instrument: Instrument, reason: Option<String>, curve: &impl Curve) -> QuoteReport {
+fn report(instrument: Instrument, reason: Option<String>, annuity: f64, curve: &impl Curve) -> QuoteReport {
+    let (start, end) = (instrument.start().time, instrument.end().time);
     let error =
-        (instrument.start().time >= 0.0).then(|| curve.par_rate(&instrument.periods) - instrument.rate);
+        (start >= 0.0).then(|| (curve.discount(start) - curve.discount(end)) / annuity - instrument.rate);
     QuoteReport {
         used: reason.is_none(),
         reason,

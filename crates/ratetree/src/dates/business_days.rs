@@ -18,7 +18,7 @@ impl BusinessDays {
     }
 
     pub fn contains(&self, date: Date) -> bool {
-        self.0.iter().all(|calendar| calendar.is_business_day(date))
+        Calendar::all_open(&self.0, date)
     }
 
     /// The first of the calendars that keeps a holiday on `date`, and its name.

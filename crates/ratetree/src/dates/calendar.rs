@@ -29,14 +29,20 @@ pub enum Calendar {
 impl Calendar {
     /// Whether the market is open on `date`.
     pub fn is_business_day(self, date: Date) -> bool {
-        !matches!(date.weekday(), Saturday | Sunday) && self.holiday(date).is_none()
+        Self::all_open(&[self], date)
+    }
+
+    pub(super) fn all_open(calendars: &[Self], date: Date) -> bool {
+        Day::unless_weekend(date).is_some_and(|day| calendars.iter().all(|each| each.keeps(day).is_none()))
     }
 
     /// The name of the holiday kept on `date`, if that is a weekday on which the market is closed.
     pub fn holiday(self, date: Date) -> Option<&'static str> {
-        let day = Day { year: date.year(), month: date.month(), day: date.day(), weekday: date.weekday() };
+        self.keeps(Day::unless_weekend(date)?)
+    }
+
+    fn keeps(self, day: Day) -> Option<&'static str> {
         match self {
-            _ if matches!(day.weekday, Saturday | Sunday) => None,
             Self::Weekends => None,
             Self::London => london(day),
             Self::Target => target(day),
@@ -54,6 +60,11 @@ struct Day {
 }
 
 impl Day {
+    fn unless_weekend(date: Date) -> Option<Self> {
+        let day = Self { year: date.year(), month: date.month(), day: date.day(), weekday: date.weekday() };
+        (!matches!(day.weekday, Saturday | Sunday)).then_some(day)
+    }
+
     fn is_nth(self, nth: u8, weekday: Weekday) -> bool {
         self.weekday == weekday && self.day.div_ceil(7) == nth
     }

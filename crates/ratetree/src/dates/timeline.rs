@@ -39,7 +39,7 @@ impl fmt::Display for Point {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Period {
     pub start: Point,
     pub end: Point,
@@ -166,8 +166,8 @@ impl Timeline {
         let last = self.business_point(end).at(end_field)?;
         let first = start.map_or(Ok(self.today()), |start| self.business_point(start)).at("start")?;
         let step = Self::period_step(frequency).at("frequency")?;
-        check::count(((last.time - first.time) / frequency.years()) as usize, limits::PERIODS, "periods")
-            .at("frequency")?;
+        let whole_periods = ((last.time - first.time) / frequency.years()) as usize;
+        check::count(whole_periods, limits::PERIODS, "periods").at("frequency")?;
         let anchor = self.dated.as_ref().map(|dated| (dated, dated.anchor(end)));
         let back = |count: i32, keep_month_end: bool| match anchor {
             Some((dated, (date, month_end))) => {
@@ -184,7 +184,7 @@ impl Timeline {
             )
             .at(end_field));
         }
-        let mut periods = Vec::new();
+        let mut periods = Vec::with_capacity(whole_periods + 2);
         let mut end = last;
         for count in 1.. {
             let regular = back(count, true);

@@ -3,14 +3,11 @@
 //! Each slice has an even grid of its own, fine enough for the steps into and out of it. There the
 //! trapezoid rule converges faster than any power of the spacing, so the only error left is at kinks.
 
+use super::gaussian_kernel::{CUTOFF, Kernel};
 use super::{Column, Lattice, Scratch};
 use crate::curve::Curve;
 use crate::math::{dot, fill_geometric};
 use crate::model::{Affine, Factor, Stock, gaussian};
-use std::f64::consts::TAU;
-
-/// Standard deviations at which densities are cut off, losing 3e-12 of their mass.
-const CUTOFF: f64 = 7.0;
 
 /// One factor's states at one slice. The state has unit volatility, so a volatility of zero is no special case.
 #[derive(Clone, Copy)]
@@ -96,8 +93,8 @@ impl<'a> GaussianGrid<'a> {
             ((-factor.a * length).exp(), if discounted { factor.forward_drift(length) } else { 0.0 });
         let kernel = Kernel::new(factor.state_variance(length).sqrt() / to.spacing);
         for state in 0..from.count {
-            let first =
-                kernel.weigh((from.state(state) * decay - drift - to.first) / to.spacing, to.count, weights);
+            let mean = (from.state(state) * decay - drift - to.first) / to.spacing;
+            let (first, weights) = kernel.weigh(mean, to.count, weights);
             for (values, result) in &mut group {
                 let rows = values.len() / to.count;
                 for (sum, row) in result[state * rows..][..rows].iter_mut().zip(values.chunks_exact(to.count))
@@ -113,50 +110,6 @@ impl<'a> GaussianGrid<'a> {
 impl Axis {
     fn state(self, index: usize) -> f64 {
         self.first + index as f64 * self.spacing
-    }
-}
-
-/// A normal density on a grid of unit spacing.
-struct Kernel {
-    variance: f64,
-    /// The density at whole distances from its mean, out to the cut-off on each side.
-    bell: Vec<f64>,
-}
-
-impl Kernel {
-    fn new(deviation: f64) -> Self {
-        let reach = (CUTOFF * deviation).ceil() as i32;
-        let density = |distance: i32| {
-            (-0.5 * (f64::from(distance) / deviation).powi(2)).exp() / (deviation * TAU.sqrt())
-        };
-        Self { variance: deviation * deviation, bell: (-reach..=reach).map(density).collect() }
-    }
-
-    /// Fills `weights` for a density around `mean`, and returns the node of the first.
-    fn weigh(&self, mean: f64, count: usize, weights: &mut Vec<f64>) -> usize {
-        weights.clear();
-        if self.variance < 0.8 {
-            // Two decisions moments apart, closer than the grid resolves: match the mean and the variance.
-            let centre = mean.round().clamp(1.0, count as f64 - 2.0);
-            let (offset, second) = (mean - centre, self.variance + (mean - centre).powi(2));
-            weights.extend([0.5 * (second - offset), 1.0 - second, 0.5 * (second + offset)]);
-            return centre as usize - 1;
-        }
-        let (centre, reach) = (mean.round(), (self.bell.len() / 2) as f64);
-        let (low, high) =
-            ((centre - reach).clamp(0.0, count as f64), (centre + reach + 1.0).clamp(0.0, count as f64));
-        if high <= low {
-            return 0;
-        }
-        // exp(−(k − ε)²/2v) is the bell at k times a geometric series in k.
-        let slope = (mean - centre) / self.variance;
-        weights.resize((high - low) as usize, 0.0);
-        fill_geometric(weights, slope * (low - centre - 0.5 * (mean - centre)), slope);
-        weights
-            .iter_mut()
-            .zip(&self.bell[(low - centre + reach) as usize..])
-            .for_each(|(weight, bell)| *weight *= bell);
-        low as usize
     }
 }
 

@@ -7,6 +7,7 @@ mod diffusion_fit;
 mod diffusion_grid;
 mod free_boundary;
 mod gaussian_grid;
+mod gaussian_kernel;
 mod implicit_step;
 mod induction;
 mod kink;

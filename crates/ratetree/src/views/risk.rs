@@ -3,7 +3,7 @@
 use super::sensitivity::Bumper;
 use super::with_book;
 use crate::book::{Book, ReadyModel};
-use crate::curve::{Curve, Input, Market};
+use crate::curve::{Input, Market};
 use crate::limits;
 use crate::problem::{Locate, Problem, Result};
 use crate::report::{Figure, Unit};
@@ -11,7 +11,6 @@ use crate::sheet::Worksheet;
 use crate::valuation::unit_of;
 use crate::working::Trace;
 use serde::{Deserialize, Serialize};
-use std::rc::Rc;
 
 const BASIS_POINT: f64 = 1e-4;
 /// Convexity is a second difference, and needs a wider bump to stand clear of a grid's noise.
@@ -166,15 +165,7 @@ fn reprice(
         Market::build(&spec.bumped(input, bump, &book.timeline), &mut Vec::new(), &mut Trace::off())
             .at("curve")
     };
-    let curve = book
-        .sheet
-        .curve
-        .iter()
-        .flatten()
-        .map(build)
-        .next()
-        .transpose()?
-        .map(|market| market.curve as Rc<dyn Curve>);
+    let curve = book.sheet.curve.iter().flatten().map(build).next().transpose()?.map(|market| market.curve);
     let mut models: Vec<Option<Result<ReadyModel>>> = book.sheet.models.iter().map(|_| None).collect();
     for trade in trades {
         let Ok((bumper, values)) = trade else { continue };
@@ -182,6 +173,7 @@ fn reprice(
             (Some((_, ready)), _) if ready.spec.kind.implies_curve() => {
                 input.is_none().then(|| bumper.with_model(&|kind| kind.shift_rates(bump))).flatten()
             }
+            (_, Some(curve)) if bumper.is_unmoved_by(curve) => Some(Ok(bumper.price())),
             (Some((index, ready)), Some(curve)) => {
                 let model = models[index]
                     .get_or_insert_with(|| book.prepare(ready.spec.clone(), index, Some(curve.clone())));

@@ -2,7 +2,7 @@
 
 use crate::book::{Book, Deal, ReadyModel};
 use crate::contract::Claim;
-use crate::curve::Curve;
+use crate::curve::{Curve, Interpolated};
 use crate::problem::Result;
 use crate::report::{Figure, Unit};
 use crate::sheet::model::{ModelKind, ModelSpec};
@@ -40,6 +40,13 @@ impl<'a> Bumper<'a> {
         // What coarser grids miss of the price, they miss of the bumped price too.
         let missed = self.levels.map_or(0.0, |levels| self.base.value - self.base.grids[levels - 1].value);
         Ok(self.deal.position.notional * (bumped.value + missed))
+    }
+
+    /// Whether the price is a numerical limit that `bumped` leaves alone. Trees and stripped volatilities
+    /// read the curve past a trade's end, but the grids of a limit do not.
+    pub fn is_unmoved_by(&self, bumped: &Interpolated) -> bool {
+        let Some(Ok(market)) = &self.book.market else { return false };
+        self.levels.is_some() && market.curve.agrees_until(bumped, self.deal.position.claim.reach(0.0))
     }
 
     pub fn price(&self) -> f64 {
