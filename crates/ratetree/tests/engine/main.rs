@@ -7,6 +7,7 @@ mod contracts;
 mod converged;
 mod curves;
 mod dates;
+mod formulas;
 mod identities;
 mod papers;
 mod reference;

@@ -134,7 +134,7 @@ fn gronmo(name: &str, entry: &Value) -> Ours {
 }
 
 /// P(T) = (1.1 − 0.05 exp(−0.18 T))^−T.
-fn leippold_wiener_curve() -> Value {
+pub fn leippold_wiener_curve() -> Value {
     let rates: Vec<f64> = (1..=30).map(|t| 0.1 - 0.05 * (-0.18 * f64::from(t)).exp()).collect();
     json!({ "kind": "zero", "compounding": "annual", "times": years(30), "rates": rates })
 }
