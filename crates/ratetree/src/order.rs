@@ -5,8 +5,18 @@
 use std::cmp::Ordering;
 
 pub(crate) fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
-    let mut sources = sorted_places(items.len(), &|a, b| compare(&items[a], &items[b]));
-    // Follows each cycle of the permutation, marking places as settled.
+    arrange(sorted_places(items.len(), &|a, b| compare(&items[a], &items[b])), items);
+}
+
+pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    let keys: Vec<K> = items.iter().map(key).collect();
+    if !keys.is_sorted() {
+        arrange(sorted_places(keys.len(), &|a, b| keys[a].cmp(&keys[b])), items);
+    }
+}
+
+/// Follows each cycle of the permutation, marking places as settled.
+fn arrange<T>(mut sources: Vec<usize>, items: &mut [T]) {
     for start in 0..items.len() {
         let mut place = start;
         while sources[place] != start {
@@ -16,10 +26,6 @@ pub(crate) fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) 
         }
         sources[place] = place;
     }
-}
-
-pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
-    sort_by(items, |a, b| key(a).cmp(&key(b)));
 }
 
 #[inline(never)]

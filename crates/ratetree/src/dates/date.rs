@@ -56,7 +56,11 @@ impl Date {
 
     /// Tenors and times are bounded when read, so no sum comes near the end of `time`'s range.
     pub(crate) fn add_days(self, days: i32) -> Self {
-        Self::of(time::Date::from_julian_day(self.julian_day + days).unwrap_or(time::Date::MAX))
+        let julian_day = self.julian_day + days;
+        match i32::from(self.day) + days {
+            day @ 1..=28 => Self { julian_day, day: day as u8, ..self },
+            _ => Self::of(time::Date::from_julian_day(julian_day).unwrap_or(time::Date::MAX)),
+        }
     }
 
     /// The same day of another month, or that month's last day if it is shorter.
@@ -64,7 +68,9 @@ impl Date {
         let count = self.year() * 12 + i32::from(self.month()) - 1 + months;
         let (year, month) = (count.div_euclid(12), Month::January.nth_next(count.rem_euclid(12) as u8));
         let day = self.day().min(month.length(year));
-        Self::of(time::Date::from_calendar_date(year, month, day).unwrap_or(time::Date::MAX))
+        let julian_day =
+            time::Date::from_calendar_date(year, month, day).unwrap_or(time::Date::MAX).to_julian_day();
+        Self { julian_day, year: year as i16, month, day }
     }
 
     pub(crate) fn month_end(self) -> Self {

@@ -24,15 +24,8 @@ pub(super) struct HoLeeRates {
 
 impl HoLeeRates {
     pub fn new(rows: Vec<Row>, gaps: &[f64], step: f64, up: f64, curve: Rc<dyn Curve>) -> Self {
-        let running = |values: &mut dyn Iterator<Item = f64>| {
-            let sums = values.scan(0.0, |sum, value| {
-                *sum += value * step;
-                Some(*sum)
-            });
-            std::iter::once(0.0).chain(sums).collect::<Vec<f64>>()
-        };
-        let (spread, lowest_sums) =
-            (running(&mut gaps.iter().copied()), running(&mut rows.iter().map(|row| row.lowest)));
+        let spread = running_integral(gaps.iter().copied(), step);
+        let lowest_sums = running_integral(rows.iter().map(|row| row.lowest), step);
         let growth = spread[..=rows.len()].iter().map(|spread| spread.exp()).collect();
         Self { rows: NormalRows { step, rows }, up, curve, spread, growth, lowest_sums }
     }
@@ -49,6 +42,15 @@ impl HoLeeRates {
             }
         }
     }
+}
+
+fn running_integral(values: impl Iterator<Item = f64>, step: f64) -> Vec<f64> {
+    let mut sum = 0.0;
+    let add = |value: f64| {
+        sum += value * step;
+        sum
+    };
+    std::iter::once(0.0).chain(values).map(add).collect()
 }
 
 impl ShortRates for HoLeeRates {
