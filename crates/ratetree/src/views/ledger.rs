@@ -150,6 +150,20 @@ pub struct AmountTerm {
 ///
 /// # Errors
 /// As for [`tree`](super::tree); or if the tree does not recombine, or the accounts have more than a million nodes.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "models": [{ "id": "m", "kind": "lattice", "step": 1, "rates": [[0.05], [0.04, 0.06]] }],
+///     "trades": [{ "id": "zero", "kind": "zero-bond", "maturity": 2 }]
+/// });
+/// let mut request = ratetree::views::LedgerRequest::default();
+/// request.trade = "zero".into();
+/// let ledger = ratetree::views::ledger(&sheet.into(), &request)?;
+/// assert_eq!(ledger.events[0].step, 2);
+/// assert!((ledger.price - (0.5 / 1.04 + 0.5 / 1.06) / 1.05).abs() < 1e-15);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn ledger(worksheet: &Worksheet, request: &LedgerRequest) -> std::result::Result<LedgerView, Problem> {
     with_book(worksheet, QUIETLY, |book| {
         with_subject(book, Some(&request.trade), None, request.step_length, view)

@@ -92,6 +92,18 @@ pub struct ModelTerm {
 ///
 /// # Errors
 /// If the model has no tree (code `needs-step` if a step would give it one), or the tree cannot be fitted.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "curve": { "kind": "zero", "compounding": "continuous", "times": [5], "rates": [0.05] },
+///     "models": [{ "id": "m", "kind": "ho-lee", "sigma": 0.01, "step": 1 }]
+/// });
+/// let view = ratetree::views::model(&sheet.into(), &Default::default())?;
+/// // With even odds and a step of a year, neighbouring rates lie 2σ apart.
+/// assert!((view.steps[1].gap.unwrap() - 0.02).abs() < 1e-15);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn model(worksheet: &Worksheet, request: &ModelRequest) -> std::result::Result<ModelView, Problem> {
     with_book(worksheet, QUIETLY, |book| {
         with_subject(book, None, request.model.as_deref(), request.step_length, |subject| {

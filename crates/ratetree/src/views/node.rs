@@ -70,6 +70,19 @@ pub struct NodeYield {
 ///
 /// # Errors
 /// As for [`tree`](super::tree), or if the tree has no such node.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "models": [{ "id": "m", "kind": "lattice", "step": 1, "rates": [[0.05], [0.04, 0.06]] }],
+///     "trades": [{ "id": "zero", "kind": "zero-bond", "maturity": 2 }]
+/// });
+/// let mut request = ratetree::views::NodeRequest::default();
+/// (request.step, request.state) = (1, 1);
+/// let node = ratetree::views::node(&sheet.into(), &request)?;
+/// assert!((node.yields[0].price - 1.0 / 1.06).abs() < 1e-15);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn node(worksheet: &Worksheet, request: &NodeRequest) -> std::result::Result<NodeView, Problem> {
     let (trade, model) = (request.trade.as_deref(), request.model.as_deref());
     with_book(worksheet, QUIETLY, |book| {

@@ -60,6 +60,21 @@ pub struct SweepPoint {
 ///
 /// # Errors
 /// If there is no such trade, or no number at the path. A value that cannot be priced has its own error.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "curve": { "kind": "zero", "compounding": "continuous", "times": [5], "rates": [0.05] },
+///     "models": [{ "id": "m", "kind": "ho-lee", "sigma": 0.01, "step": 1 }],
+///     "trades": [{ "id": "cap", "kind": "cap", "start": 1, "end": 2, "frequency": "1Y", "strike": 0.05 }]
+/// });
+/// let mut request = ratetree::views::SweepRequest::default();
+/// (request.trade, request.path) = ("cap".into(), "models[0].sigma".into());
+/// let view = ratetree::views::sweep(&sheet.into(), &request, &|_| {})?;
+/// // A cap gains with volatility.
+/// assert!(view.points.is_sorted_by_key(|point| point.price.unwrap()));
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn sweep(
     worksheet: &Worksheet,
     request: &SweepRequest,
@@ -152,6 +167,20 @@ pub struct ConvergencePoint {
 ///
 /// # Errors
 /// If the trade cannot be priced, or its model has no tree or is given step by step.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "curve": { "kind": "zero", "compounding": "continuous", "times": [5], "rates": [0.05] },
+///     "models": [{ "id": "m", "kind": "ho-lee", "sigma": 0.01, "step": 1 }],
+///     "trades": [{ "id": "cap", "kind": "cap", "start": 1, "end": 2, "frequency": "1Y", "strike": 0.05 }]
+/// });
+/// let mut request = ratetree::views::ConvergenceRequest::default();
+/// (request.trade, request.steps) = ("cap".into(), vec![200]);
+/// let view = ratetree::views::convergence(&sheet.into(), &request, &|_| {})?;
+/// assert!((view.points[0].price - view.limit.unwrap()).abs() < 1e-5);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn convergence(
     worksheet: &Worksheet,
     request: &ConvergenceRequest,
@@ -223,6 +252,24 @@ pub struct CompareView {
 ///
 /// # Errors
 /// If there is no such trade. A model that cannot price it has its own error.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "curve": { "kind": "zero", "compounding": "continuous", "times": [5], "rates": [0.05] },
+///     "models": [
+///         { "id": "ho-lee", "kind": "ho-lee", "sigma": 0.01 },
+///         { "id": "hull-white", "kind": "hull-white", "a": 0.1, "sigma": 0.01 }
+///     ],
+///     "trades": [{ "id": "cap", "kind": "cap", "start": 1, "end": 2, "frequency": "1Y", "strike": 0.05 }]
+/// });
+/// let mut request = ratetree::views::CompareRequest::default();
+/// request.trade = "cap".into();
+/// let results = ratetree::views::compare(&sheet.into(), &request, &|_| {})?.results;
+/// // Mean reversion narrows the spread of rates.
+/// assert!(results[1].price.unwrap() < results[0].price.unwrap());
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn compare(
     worksheet: &Worksheet,
     request: &CompareRequest,

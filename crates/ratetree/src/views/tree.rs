@@ -194,6 +194,20 @@ pub(super) fn branches(branching: &Branching, slice: usize, state: usize) -> Vec
 /// # Errors
 /// If the model has no tree (code `needs-step` if a step would give it one), the trade cannot be priced,
 /// the hedge bonds are unusable, or the window holds more than 300,000 nodes.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "models": [{ "id": "m", "kind": "lattice", "step": 1, "rates": [[0.05], [0.04, 0.06]] }],
+///     "trades": [{ "id": "zero", "kind": "zero-bond", "maturity": 2 }]
+/// });
+/// let mut request = ratetree::views::TreeRequest::default();
+/// request.trade = Some("zero".into());
+/// request.layers = vec![ratetree::views::Layer::Value];
+/// let tree = ratetree::views::tree(&sheet.into(), &request)?;
+/// assert!((tree.slices[1].values[0][0].unwrap() - 1.0 / 1.04).abs() < 1e-15);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn tree(worksheet: &Worksheet, request: &TreeRequest) -> std::result::Result<TreeView, Problem> {
     let (trade, model) = (request.trade.as_deref(), request.model.as_deref());
     with_book(worksheet, QUIETLY, |book| {

@@ -72,6 +72,20 @@ pub struct CapletRow {
 ///
 /// # Errors
 /// If the trade cannot be priced.
+///
+/// ```
+/// let sheet = serde_json::json!({
+///     "version": 1,
+///     "curve": { "kind": "zero", "compounding": "continuous", "times": [5], "rates": [0.05] },
+///     "trades": [{ "id": "zero", "kind": "zero-bond", "maturity": 2, "notional": 100 }]
+/// });
+/// let mut request = ratetree::views::WorkingRequest::default();
+/// request.trade = "zero".into();
+/// let view = ratetree::views::working(&sheet.into(), &request)?;
+/// let result = &view.sections.last().unwrap().lines[0];
+/// assert!((result.value - 100.0 * (-0.1f64).exp()).abs() < 1e-12);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn working(worksheet: &Worksheet, request: &WorkingRequest) -> std::result::Result<WorkingView, Problem> {
     with_book(worksheet, QUIETLY, |book| {
         let deal = book.deal(book.find_trade(&request.trade)?)?;
