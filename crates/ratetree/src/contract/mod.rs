@@ -257,7 +257,8 @@ impl Claim {
             Self::Swaption(swaption) => swaption.swap.end().time,
             Self::Rate(rate) => rate.period(seen).1,
             Self::Formula(claim) => {
-                payoff::at(&claim.formula, end).map_or(end, |expr| expr.last_maturity().max(end))
+                let amounts = claim.times.dates.iter().flat_map(|date| payoff::at(&claim.formula, date.time));
+                amounts.map(|amount| amount.last_maturity()).fold(end, f64::max)
             }
             _ => self.underlying().map_or(end, |underlying| underlying.claim.reach(end).max(end)),
         }

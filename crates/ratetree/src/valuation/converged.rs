@@ -53,9 +53,8 @@ impl Pricer<'_> {
             .map_or(0, |levels| levels.saturating_sub(1 + usize::from(outline.error_ratio().is_some())));
         let mut grids: Vec<Grid> = Vec::new();
         for level in first..self.levels.unwrap_or(MOST_GRIDS) {
-            let left = self.budget.left();
-            let value = match self.on_grid(claim, model, &outline, level) {
-                Ok(value) => series.push(value),
+            let grid = match self.on_grid(claim, model, &outline, level) {
+                Ok(grid) => Grid { value: series.push(grid.value), ..grid },
                 // Out of work or memory, the grids so far still give a price, with a warning below.
                 Err(problem)
                     if problem.code == "limit" && self.levels.is_none() && series.error().is_some() =>
@@ -64,11 +63,10 @@ impl Pricer<'_> {
                 }
                 Err(problem) => return Err(problem),
             };
-            self.trace.given(Quantity("Best value so far", "V", Unit::Price), value);
-            let work = left - self.budget.left();
-            let next_work = grids.last().map_or(0.0, |before| work * work / before.work);
+            self.trace.given(Quantity("Best value so far", "V", Unit::Price), grid.value);
+            let next_work = grids.last().map_or(0.0, |before| grid.work * grid.work / before.work);
             let is_costly = next_work > MOST_SHARE * self.budget.left();
-            grids.push(Grid { value, work });
+            grids.push(grid);
             let is_done = |error: f64| error <= 0.8 * TOLERANCE * scale || error.is_nan() || is_costly;
             if self.levels.is_none() && series.error().is_some_and(is_done) {
                 break;
@@ -93,8 +91,8 @@ impl Pricer<'_> {
         Ok(Valuation { value, method, error_estimate: Some(error), grids })
     }
 
-    fn on_grid(&self, claim: &Claim, model: &Model, outline: &Outline<'_>, level: usize) -> Result<f64> {
-        let times = outline.times(level);
+    fn on_grid(&self, claim: &Claim, model: &Model, outline: &Outline<'_>, level: usize) -> Result<Grid> {
+        let (times, left) = (outline.times(level), self.budget.left());
         let slices = Slices::At(&times);
         let times_between = |from, to| slices.between(from, to);
         let mut compiler = Compiler::new(&times_between);
@@ -104,7 +102,12 @@ impl Pricer<'_> {
             (Plan::new(compiler.program, today, slices, has_closed_form), outline.span.horizon);
         let run = |grid: &dyn Lattice| {
             let mut values = Vec::new();
-            lattice::run(&plan, grid, self.budget, &mut values).map(|()| values[grid.today()])
+            lattice::run(&plan, grid, self.budget, &mut values)?;
+            Ok(Grid {
+                value: values[grid.today()],
+                work: left - self.budget.left(),
+                reach: plan.reach.max(horizon),
+            })
         };
         if let Some(factors) = outline.integrated() {
             // Kinks are treated along the first factor, so that must be the one that moves the payoff most.

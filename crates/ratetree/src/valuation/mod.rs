@@ -35,6 +35,8 @@ pub(crate) struct Grid {
     pub value: f64,
     /// In node operations.
     pub work: f64,
+    /// The last time at which it reads the curve.
+    pub reach: f64,
 }
 
 impl Valuation {

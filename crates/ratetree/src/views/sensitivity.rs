@@ -42,11 +42,12 @@ impl<'a> Bumper<'a> {
         Ok(self.deal.position.notional * (bumped.value + missed))
     }
 
-    /// Whether the price is a numerical limit that `bumped` leaves alone. Trees and stripped volatilities
-    /// read the curve past a trade's end, but the grids of a limit do not.
+    /// Whether the price is a numerical limit that reads only the part of the curve that `bumped` leaves alone.
     pub fn is_unmoved_by(&self, bumped: &Interpolated) -> bool {
-        let Some(Ok(market)) = &self.book.market else { return false };
-        self.levels.is_some() && market.curve.agrees_until(bumped, self.deal.position.claim.reach(0.0))
+        let (Some(Ok(market)), Some(grid)) = (&self.book.market, self.base.grids.last()) else {
+            return false;
+        };
+        market.curve.agrees_until(bumped, grid.reach)
     }
 
     pub fn price(&self) -> f64 {

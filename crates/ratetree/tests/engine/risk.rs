@@ -56,6 +56,18 @@ fn a_bermudans_ladder_on_fixed_grids_matches_full_repricing() {
 }
 
 #[test]
+fn a_ladder_reaches_as_far_as_the_payoff_does() {
+    // Bonds delivered later are worth what they are today, and the earlier payment has the longer one.
+    let model = json!({ "kind": "hull-white", "a": 0.1, "sigma": 0.01 });
+    let ladder =
+        |model: &Value, trade: &Value| risk(&sheet(&dollar(), model, trade)).trades.swap_remove(0).ladder;
+    let later = json!({ "kind": "formula", "formula": "P(25.2 - 10*t)", "times": [1.01], "expiry": 2.01 });
+    let [long, short] = [15.1, 5.1].map(|maturity| ladder(&Value::Null, &zero_bond(maturity)));
+    let both: Vec<f64> = long.iter().zip(short).map(|(long, short)| long + short).collect();
+    assert_all_near(&ladder(&model, &later), &both, 1e-11);
+}
+
+#[test]
 fn an_american_too_costly_to_reprice_in_full_still_has_its_ladder() {
     let model = json!({ "kind": "hjm", "factors": [{ "sigma": 0.005 }, { "sigma": 0.01, "decay": 0.5 }] });
     let swaption = json!({ "kind": "swaption", "side": "payer", "exercise": "american", "start": 1, "end": 3, "strike": 0.05, "frequency": "1Y" });
