@@ -1,4 +1,4 @@
-// Installs the programs without which `npm test` skips a test, so that CI skips none.
-import { ensureFirefoxAndCalc } from "./lib/browsers.mjs";
+// Installs the programs that `npm test` drives, so that CI skips no test.
+import { ensureTestPrograms } from "./lib/browsers.mjs";
 
-ensureFirefoxAndCalc();
+ensureTestPrograms();

@@ -1,8 +1,7 @@
 // The outside programs that tests drive: Chromium always, Firefox and LibreOffice Calc where they are present.
 import { existsSync } from "node:fs";
-import { usesDebianCompiler } from "./compiler.mjs";
 import { installPackages } from "./debian.mjs";
-import { run, say, which } from "./shell.mjs";
+import { output, say, which } from "./shell.mjs";
 
 /** @returns {string | undefined} `undefined` leaves Playwright to use its own download */
 export function findChromium() {
@@ -22,18 +21,22 @@ export const chromiumFlags = [
   "--disable-quic",
 ];
 
+function installDebianChromium() {
+  installPackages(["chromium", "fonts-liberation"], "Chromium");
+}
+
 export async function ensureChromium() {
   const { chromium } = await import("@playwright/test");
   if (findChromium() || existsSync(chromium.executablePath())) return;
-  if (usesDebianCompiler()) {
-    installPackages(["chromium", "fonts-liberation"], "Chromium");
-  } else {
-    say("Installing Playwright's Chromium");
-    run("npx", ["playwright", "install", "chromium"]);
-  }
+  say("Installing Playwright's Chromium");
+  if (output("npx", ["playwright", "install", "chromium"], { showErrors: true }) !== undefined) return;
+  say("Playwright could not download it; falling back on Debian's");
+  installDebianChromium();
 }
 
-export function ensureFirefoxAndCalc() {
+/** All from Debian, so that CI needs no host but the package registries. */
+export function ensureTestPrograms() {
+  if (!findChromium()) installDebianChromium();
   if (!findFirefox()) installPackages(["firefox-esr"], "Firefox");
   if (!which("localc")) installPackages(["libreoffice-calc"], "LibreOffice Calc");
 }

@@ -20,11 +20,6 @@ function hasTarget(rustc) {
   return folder !== undefined && existsSync(folder) && readdirSync(folder).some((file) => file.startsWith("libstd-"));
 }
 
-/** Whether wasm is built by Debian's compiler, which tells that this machine cannot download from elsewhere. */
-export function usesDebianCompiler() {
-  return !hasTarget("rustc") && hasTarget(DEBIAN_RUSTC);
-}
-
 /**
  * Debian's current compiler comes with the standard library's source but no wasm build of it. Building that once
  * into the sysroot leaves an ordinary stable compiler with the target.
