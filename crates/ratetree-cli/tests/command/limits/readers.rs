@@ -1,29 +1,18 @@
-//! Input at and past the limits, under caps on memory and processor time.
-
-use std::process::Command;
+//! Pastes, workbooks and links at and past the limits.
 
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
-use ratetree_import::limits::{MAX_CELLS, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_LINES, MAX_WORKBOOK_BYTES};
+use ratetree_import::limits::MAX_FILE_BYTES;
 use rust_xlsxwriter::Workbook;
-use serde_json::Value;
 
-use crate::{PROGRAM, finish};
+use super::{REFUSAL_MB, assert_refused, capped};
 
 const READ: &str = "read - --date 2018-06-04";
-/// A refusal takes little more memory than the input.
-const REFUSAL_MB: usize = 64;
 const READING_MB: usize = 512;
 
-fn capped(arguments: &str, megabytes: usize, input: impl AsRef<[u8]>) -> Value {
-    let script = format!("ulimit -v {}; ulimit -t 30; exec \"$0\" {arguments} --json", megabytes << 10);
-    finish(Command::new("sh").args(["-c", &script, PROGRAM]), input.as_ref()).json()
-}
-
-#[track_caller]
-fn assert_refused(arguments: &str, input: impl AsRef<[u8]>, named: &str) {
-    let problem = &capped(arguments, REFUSAL_MB, input)["problems"][0];
-    assert!(problem["message"].as_str().unwrap().contains(named), "{problem}");
-}
+const MAX_LINES: usize = 50_000;
+const MAX_LINE_BYTES: usize = 20_000;
+const MAX_CELLS: usize = 500_000;
+const MAX_WORKBOOK_BYTES: usize = 32 << 20;
 
 #[test]
 fn a_paste_past_a_limit_is_refused_by_name() {
