@@ -3,6 +3,7 @@
 
 use std::io::{Cursor, Write};
 
+use ratetree::Problem;
 use ratetree_import::{Options, Reading, read};
 use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook};
 use serde_json::{Value, json};
@@ -74,8 +75,8 @@ fn of_rival_sheets_one_is_chosen() {
     assert_eq!(sterling.sheet.as_json()["curve"]["conventions"]["calendar"], json!(["london"]));
 }
 
-#[test]
-fn a_false_count_of_strings_reserves_no_memory() {
+/// The first problem of a sound workbook, once `from` has become `to` in its XML.
+fn problem_with(from: &str, to: &str) -> Problem {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let mut sound = zip::ZipArchive::new(Cursor::new(workbook(&[("USD", &[("2Y", 2.78)])]))).unwrap();
     for index in 0..sound.len() {
@@ -84,11 +85,30 @@ fn a_false_count_of_strings_reserves_no_memory() {
             .start_file(part.name().unwrap().into_owned(), zip::write::SimpleFileOptions::default())
             .unwrap();
         let xml = std::io::read_to_string(&mut part).unwrap();
-        archive
-            .write_all(xml.replace("uniqueCount=\"1", "uniqueCount=\"999999999999999999").as_bytes())
-            .unwrap();
+        archive.write_all(xml.replace(from, to).as_bytes()).unwrap();
     }
-    assert_eq!(read(&archive.finish().unwrap().into_inner(), &options()).problems[0].code, "limit");
+    read(&archive.finish().unwrap().into_inner(), &options()).problems.remove(0)
+}
+
+#[test]
+fn a_false_count_of_strings_reserves_no_memory() {
+    assert_eq!(problem_with("uniqueCount=\"1", "uniqueCount=\"999999999999999999").code, "limit");
+}
+
+#[test]
+fn a_cell_that_is_nowhere_or_out_of_order_is_named() {
+    for (from, to, named) in [
+        // Past 2³², where it would wrap round to B1.
+        (r#"r="B1""#, r#"r="B4294967297""#, "B4294967297"),
+        (r#"r="B1""#, "s='0'\nr = 'ZZZZZZZZZZ1'", "ZZZZZZZZZZ1"),
+        (r#"r="B1""#, r#"r="B-1""#, "B-1"),
+        (r#"<row r="1""#, r#"<row r="4294967296""#, "4294967296"),
+        (r#"ref="A1:B1""#, r#"ref="B9:A1""#, "B9:A1"),
+        (r#"r="B1""#, r#"r="A1""#, "row 1 of sheet USD"),
+    ] {
+        let problem = problem_with(from, to);
+        assert!(problem.code == "workbook-damaged" && problem.message.contains(named), "{problem}");
+    }
 }
 
 #[test]
