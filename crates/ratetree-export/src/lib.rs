@@ -33,9 +33,26 @@ use serde_json::json;
 use summary::Entry;
 
 /// Cells in all the trees of a workbook: about one option on a tree of 300 steps.
-pub const MAX_CELLS: usize = 300_000;
+const MAX_CELLS: usize = 300_000;
 
 /// How to write a workbook.
+///
+/// ```
+/// use ratetree::Worksheet;
+/// use ratetree_export::{Options, workbook};
+///
+/// let sheet = Worksheet::from_json(r#"{
+///     "version": 1,
+///     "curve": { "kind": "zero", "compounding": "annual", "times": [1, 3], "rates": [0.04, 0.05] },
+///     "models": [{ "id": "m", "kind": "ho-lee", "sigma": 0.01 }],
+///     "trades": [{ "id": "cap", "kind": "cap", "start": 1, "end": 3, "strike": 0.05, "frequency": "1Y" }]
+/// }"#)?;
+/// let mut options = Options::default();
+/// assert_eq!(workbook(&sheet, &options)?.problems[0].code, "no-formulas");
+/// options.step_length = Some(0.5);
+/// assert!(workbook(&sheet, &options)?.problems.is_empty());
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 #[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "WorkbookOptions"))]
 #[serde(default, deny_unknown_fields)]
@@ -59,6 +76,13 @@ pub struct Export {
 ///
 /// # Errors
 /// If the worksheet gives neither a curve nor a price.
+///
+/// ```
+/// let empty = ratetree::Worksheet::from_json(r#"{ "version": 1 }"#)?;
+/// let refusal = ratetree_export::workbook(&empty, &Default::default()).unwrap_err();
+/// assert_eq!(refusal.code, "nothing-to-export");
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn workbook(sheet: &Worksheet, options: &Options) -> Result<Export, Problem> {
     let report = evaluate(sheet);
     if report.curve.is_none() && report.trades.iter().all(|trade| trade.price.is_none()) {

@@ -10,8 +10,11 @@
 //! # Ok::<(), ratetree::Problem>(())
 //! ```
 //!
-//! A paste passes through four stages: `text` decodes it and cuts lines into fields, `words` finds numbers,
-//! maturities and known words in each field, `layout` finds the tables, and `curve` gives them their meaning.
+//! A program can rely on a problem's `code`, a decision's `topic` and an alternative's `value`. Messages, labels
+//! and reasons are for people and may be reworded, and a later version may guess better or read more.
+
+// A paste passes through four stages: `text` decodes it and cuts lines into fields, `words` finds numbers,
+// maturities and known words in each field, `layout` finds the tables, and `curve` gives them their meaning.
 
 mod curve;
 pub mod history;
@@ -22,6 +25,7 @@ pub mod link;
 mod pipeline;
 mod read;
 mod reading;
+mod statistics;
 mod text;
 pub mod twarog;
 pub mod volatilities;

@@ -2,24 +2,37 @@
 
 use ratetree::Problem;
 
-/// Bytes in a paste or a file. The Treasury's yields since 1990 take under 1 MB.
+/// Bytes in a paste or a file; later versions may raise it. The Treasury's yields since 1990 take under 1 MB.
+///
+/// One byte more is enough for a refusal, so a caller need read no further:
+///
+/// ```
+/// use std::io::Read;
+///
+/// use ratetree_import::{Options, limits::MAX_FILE_BYTES, read};
+///
+/// let mut bytes = Vec::new();
+/// std::io::repeat(b'x').take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+/// assert_eq!(read(&bytes, &Options::default()).problems[0].code, "limit");
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub const MAX_FILE_BYTES: usize = 4 << 20;
 /// Lines in a paste, or rows in a workbook.
-pub const MAX_LINES: usize = 50_000;
+pub(crate) const MAX_LINES: usize = 50_000;
 /// Bytes in one line.
-pub const MAX_LINE_BYTES: usize = 20_000;
+pub(crate) const MAX_LINE_BYTES: usize = 20_000;
 /// Cells and words in a paste.
-pub const MAX_CELLS: usize = 500_000;
+pub(crate) const MAX_CELLS: usize = 500_000;
 /// Bytes in a workbook once unpacked.
-pub const MAX_WORKBOOK_BYTES: usize = 32 << 20;
+pub(crate) const MAX_WORKBOOK_BYTES: usize = 32 << 20;
 /// Sheets in a workbook.
-pub const MAX_SHEETS: usize = 100;
+pub(crate) const MAX_SHEETS: usize = 100;
 /// Records in one of Twarog's files.
-pub const MAX_RECORDS: usize = 5_000;
+pub(crate) const MAX_RECORDS: usize = 5_000;
 /// Records times trades in a batch.
-pub const MAX_BATCH_PRICES: usize = 50_000;
+pub(crate) const MAX_BATCH_PRICES: usize = 50_000;
 /// Tables in a paste.
-pub const MAX_TABLES: usize = 500;
+pub(crate) const MAX_TABLES: usize = 500;
 
 /// The refusal of input that is past a limit: `subject` has more than `limit` of `unit`.
 pub(crate) fn refusal(subject: &str, limit: usize, unit: &str) -> Problem {

@@ -1,13 +1,4 @@
 //! Worksheets as links: `#v1=` and the unpadded base64url of the JSON under raw DEFLATE.
-//!
-//! ```
-//! use ratetree::Worksheet;
-//! use ratetree_import::link;
-//!
-//! let sheet = Worksheet::from(serde_json::json!({ "version": 1, "title": "Problem 3" }));
-//! let url = format!("https://example.edu/ratetree/{}", link::encode(&sheet).unwrap());
-//! assert_eq!(link::decode(&url).unwrap().as_json(), sheet.as_json());
-//! ```
 
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
@@ -32,6 +23,15 @@ const BASE64: GeneralPurpose = GeneralPurpose::new(
 ///
 /// # Errors
 /// `link-too-large` if [`decode`] would refuse the link.
+///
+/// ```
+/// use ratetree::Worksheet;
+/// use ratetree_import::link;
+///
+/// let sheet = Worksheet::from(serde_json::json!({ "version": 1, "title": "Problem 3" }));
+/// let url = format!("https://example.edu/ratetree/{}", link::encode(&sheet).unwrap());
+/// assert_eq!(link::decode(&url).unwrap().as_json(), sheet.as_json());
+/// ```
 pub fn encode(sheet: &Worksheet) -> Result<String, Problem> {
     let json = sheet.as_json().to_string();
     if json.len() > SHEET_BYTES {
@@ -46,6 +46,11 @@ pub fn encode(sheet: &Worksheet) -> Result<String, Problem> {
 ///
 /// # Errors
 /// `link-missing`, `link-newer`, `link-truncated`, `link-damaged` or `link-too-large`.
+///
+/// ```
+/// let problem = ratetree_import::link::decode("https://example.edu/ratetree/#v2=abcd").unwrap_err();
+/// assert_eq!(problem.code, "link-newer");
+/// ```
 pub fn decode(link: &str) -> Result<Worksheet, Problem> {
     let payload = payload(link)?;
     // Base64 takes 4/3 of the bytes, and DEFLATE adds next to nothing to what it cannot pack.

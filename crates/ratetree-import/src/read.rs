@@ -19,6 +19,17 @@ pub(crate) type Found = (Value, Vec<usize>);
 /// It never fails as a whole: a line that cannot be used gets a problem, and the other lines are still read.
 /// One of [Twarog's records](crate::twarog) comes with its model. A worksheet's own JSON, or a link to one,
 /// comes back as that worksheet.
+///
+/// ```
+/// use ratetree_import::{Options, Role, read};
+///
+/// let reading = read(b"Years,Zero rate\n1,4%\n2,n/a\n5,5%", &Options::default());
+/// assert_eq!(reading.sheet.as_json()["curve"]["rates"], serde_json::json!([0.04, 0.05]));
+/// assert_eq!(reading.sources, [2, 4]);
+/// assert_eq!((reading.problems[0].code, reading.problems[0].line), ("missing-value", Some(3)));
+/// let roles: Vec<Role> = reading.lines.iter().map(|line| line.role).collect();
+/// assert_eq!(roles, [Role::Decoration, Role::Used, Role::Reported, Role::Used]);
+/// ```
 pub fn read(bytes: &[u8], options: &Options) -> Reading {
     let empty = || json!({ "version": Worksheet::VERSION });
     if let Some(worksheet) = whole_worksheet(bytes) {

@@ -8,8 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
 /// How to read a paste. The default leaves every decision to the reader.
-#[skip_serializing_none]
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "ReadOptions"))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -24,13 +23,35 @@ pub struct Options {
 
 impl Options {
     /// Sets the valuation date.
+    ///
+    /// ```
+    /// use ratetree_import::{Options, read};
+    ///
+    /// let history = b"Date,1 Yr,2 Yr\n2024-03-15,5.0,4.7\n2024-03-14,5.1,4.6";
+    /// let reading = read(history, &Options::default().on("2024-03-14".parse()?));
+    /// assert_eq!(reading.sheet.as_json()["curve"]["rates"][0], 0.051);
+    /// # Ok::<(), ratetree::Problem>(())
+    /// ```
     #[must_use]
     pub fn on(mut self, date: Date) -> Self {
         self.date = Some(date);
         self
     }
 
-    /// Overrides one decision.
+    /// Overrides one [`Decision`].
+    ///
+    /// ```
+    /// use ratetree_import::{Options, Topic, read};
+    ///
+    /// let paste = b"Years,Zero rate\n1,25\n5,30";
+    /// let reading = read(paste, &Options::default());
+    /// let units = reading.decisions.iter().find(|decision| decision.topic == Topic::Units).unwrap();
+    /// assert_eq!(units.chosen, "percent");
+    /// assert!(units.alternatives.iter().any(|alternative| alternative.value == "bp"));
+    ///
+    /// let in_points = read(paste, &Options::default().choose(&units.id, "bp"));
+    /// assert_eq!(in_points.sheet.as_json()["curve"]["rates"][0], 0.0025);
+    /// ```
     #[must_use]
     pub fn choose(mut self, id: impl Into<String>, value: impl Into<String>) -> Self {
         self.choices.insert(id.into(), value.into());
@@ -152,7 +173,7 @@ pub struct Line {
 }
 
 /// What became of a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "LineRole"))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]

@@ -6,8 +6,8 @@ use ratetree::dates::Date;
 
 use super::Point;
 use super::times::When;
-use super::units::{median, range};
 use crate::journal::Journal;
+use crate::statistics::{median, range};
 use crate::words::{Instrument, Term, TimeUnit, difference, shift};
 
 type Fault = Option<(&'static str, String)>;
@@ -82,6 +82,7 @@ fn mark_outliers(points: &mut [Point], journal: &mut Journal) {
         .map(|(place, point)| (place, point.time.years, point.rate()))
         .filter(|found| is_ordinary(found.2))
         .collect();
+    let usual_places = ordinary.iter().map(|found| rates[found.0].written.places).max();
     for (place, point) in rates.into_iter().enumerate() {
         let before = ordinary[..ordinary.partition_point(|found| found.0 < place)].last();
         let after = ordinary.get(ordinary.partition_point(|found| found.0 <= place));
@@ -91,7 +92,7 @@ fn mark_outliers(points: &mut [Point], journal: &mut Journal) {
         if point.instrument != Instrument::Future {
             let is_in_line =
                 is_ordinary(rate) && neighbours.iter().any(|(_, other)| 20.0 * rate.abs() > other.abs());
-            point.fault = if is_in_line { None } else { wrong_unit(point, &neighbours) }
+            point.fault = if is_in_line { None } else { wrong_unit(point, &neighbours, usual_places) }
                 .or_else(|| price_as_rate(point));
         }
         let is_spike = |side: f64| {
@@ -119,8 +120,9 @@ fn price_as_rate(point: &Point) -> Fault {
     })
 }
 
-/// `neighbours` are the years and rates of the nearest ordinary quotes.
-fn wrong_unit(point: &Point, neighbours: &[(f64, f64)]) -> Fault {
+/// `neighbours` are the years and rates of the nearest ordinary quotes, and `usual_places` the most decimal places
+/// that any ordinary quote has.
+fn wrong_unit(point: &Point, neighbours: &[(f64, f64)], usual_places: Option<u8>) -> Fault {
     let (name, written, rate) = (&point.name, point.written.value, point.value);
     let gap = neighbours.first()?.0 - point.time.years;
     // At the short end a true rate can be a hundredth of the next, as bills were in 2011.
@@ -131,9 +133,15 @@ fn wrong_unit(point: &Point, neighbours: &[(f64, f64)]) -> Fault {
     let fits = |scaled: f64| {
         is_one_sided && (low - 0.6 * most..=high + if gap < 0.0 { 1.5 } else { 0.6 } * most).contains(&scaled)
     };
+    let is_too_small =
+        fits(100.0 * rate) && is_pinned && least > if neighbours.len() == 2 { 0.0005 } else { 0.002 };
+    // Where the curve crosses zero any small figure is believable, and only its two extra places give a decimal away.
+    let is_too_fine = written != rate
+        && usual_places.is_some_and(|usual| point.written.places.saturating_sub(usual) >= 2)
+        && (low..=high).contains(&(100.0 * rate));
     if rate == 0.0 {
         (is_one_sided && least > 0.005 && gap <= 1.0).then(|| zero_for_missing(name))
-    } else if fits(100.0 * rate) && is_pinned && least > if neighbours.len() == 2 { 0.0005 } else { 0.002 } {
+    } else if is_too_small || is_too_fine {
         Some((
             "mixed-units",
             format!(

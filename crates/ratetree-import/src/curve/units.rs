@@ -3,6 +3,7 @@
 use super::{Draft, Point};
 use crate::journal::{Answers, Journal, Scope};
 use crate::reading::Topic;
+use crate::statistics::{median, range};
 use crate::words::Unit::{self, BasisPoints, Decimal, Percent};
 use crate::words::{Heading, Instrument, Number, Tag, difference, find_tag, shift};
 
@@ -233,16 +234,4 @@ fn by_shape(samples: &[Sample]) -> Guess {
             is_doubtful: is_level,
         }
     }
-}
-
-/// The lowest and the highest.
-pub(super) fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
-}
-
-/// The upper median, or 0 of nothing.
-pub(crate) fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values.get(values.len() / 2).copied().unwrap_or(0.0)
 }

@@ -1,14 +1,4 @@
 //! Volatilities estimated from a history of yield curves.
-//!
-//! ```
-//! use ratetree_import::{Options, history};
-//!
-//! let paste = "Date,1Y,2Y\n2024-01-31,4.0,4.1\n2024-02-29,4.2,4.2\n2024-03-28,4.1,4.0";
-//! let estimate = history::estimate(paste.as_bytes(), &Options::default());
-//! // The sample standard deviation of 4.0%, 4.2% and 4.1%.
-//! assert!((estimate.terms[0].deviation - 0.001).abs() < 1e-15);
-//! assert_eq!(estimate.from_changes.unwrap()["kind"], "extended-ho-lee");
-//! ```
 
 mod series;
 
@@ -17,10 +7,10 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use serde_with::skip_serializing_none;
 
-use crate::curve::units::median;
 use crate::journal::{Account, Answers, Journal, Scope};
 use crate::pipeline;
 use crate::reading::{Decision, Line, Options, Topic};
+use crate::statistics::{median, standard_deviation};
 use series::Series;
 
 const WANTED: &str = "No history was found. Paste a table with a tenor over each column and a curve on each of three or more lines.";
@@ -81,6 +71,16 @@ pub struct TermEstimate {
 ///
 /// The yields are taken as they are quoted. Between quoted terms a model's volatilities are linear in the
 /// term, and before the first they are flat.
+///
+/// ```
+/// use ratetree_import::{Options, history};
+///
+/// let paste = "Date,1Y,2Y\n2024-01-31,4.0,4.1\n2024-02-29,4.2,4.2\n2024-03-28,4.1,4.0";
+/// let estimate = history::estimate(paste.as_bytes(), &Options::default());
+/// // The sample standard deviation of 4.0%, 4.2% and 4.1%.
+/// assert!((estimate.terms[0].deviation - 0.001).abs() < 1e-15);
+/// assert_eq!(estimate.from_changes.unwrap()["kind"], "extended-ho-lee");
+/// ```
 pub fn estimate(bytes: &[u8], options: &Options) -> Estimate {
     let (series, mut run) = pipeline::run(bytes, options, series::read, WANTED);
     let (mut terms, mut from_levels, mut from_changes) = (Vec::new(), None, None);
@@ -144,14 +144,6 @@ fn term_estimate(series: &Series, per_year: f64) -> Option<TermEstimate> {
         deviation: standard_deviation(&levels)?,
         volatility: standard_deviation(&changes).map(|deviation| deviation * per_year.sqrt()),
     })
-}
-
-/// With the divisor count − 1, as in Twarog's (23). `None` for fewer than two values.
-pub(crate) fn standard_deviation(values: &[f64]) -> Option<f64> {
-    let count = values.len() as f64;
-    let mean = values.iter().sum::<f64>() / count;
-    (values.len() > 1)
-        .then(|| (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (count - 1.0)).sqrt())
 }
 
 /// Linear between the points, and flat beyond them.

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use ratetree::Problem;
 use ratetree::dates::Date;
 
-use crate::curve::units::median;
 use crate::curve::{self, Part, figures, times, units};
 use crate::journal::{Journal, quoted};
 use crate::layout::{self, Cell, Row};
+use crate::statistics::median;
 use crate::twarog;
 use crate::words::{Atom, Heading, Number};
 

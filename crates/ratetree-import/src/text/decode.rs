@@ -24,6 +24,14 @@ const FOREIGN_FILES: [(&[u8], &str); 5] = [
 ///
 /// # Errors
 /// `not-text` for a PDF, a picture or another file that holds no text, with what to do about it.
+///
+/// ```
+/// use ratetree_import::decode_text;
+///
+/// assert_eq!(decode_text(b"\x80STR 3.9")?, "€STR 3.9");
+/// assert_eq!(decode_text(b"%PDF-1.7").unwrap_err().code, "not-text");
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn decode_text(bytes: &[u8]) -> Result<String, Problem> {
     if let Some((_, advice)) = FOREIGN_FILES.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(Problem::error("not-text", *advice));

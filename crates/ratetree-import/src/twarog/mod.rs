@@ -4,19 +4,6 @@
 //! |---|---|
 //! | yields | N, y₀, …, y_{N−1}, where yₙ is the continuous yield for n + 1 years |
 //! | parameters | N, a₀, …, a_{N−1}, b₀, …, b_{N−1}, for the tree r(n, c) = aₙ + bₙc |
-//!
-//! ```
-//! use ratetree::Worksheet;
-//! use ratetree_import::{Options, twarog};
-//!
-//! let sheet = Worksheet::from_json(
-//!     r#"{ "version": 1, "trades": [{ "id": "bond", "kind": "zero-bond", "maturity": 2 }] }"#,
-//! )?;
-//! let batch = twarog::price(b"2, 0.05, 0.06\n2, 0.04, 0.05", &sheet, &Options::default());
-//! let price = batch.rows[1].trades[0].price.unwrap();
-//! assert!((price - (-0.05_f64 * 2.0).exp()).abs() < 1e-14);
-//! # Ok::<(), ratetree::Problem>(())
-//! ```
 
 mod records;
 
@@ -85,6 +72,19 @@ const SOURCES: &Answers<Source> = &[
 ///
 /// Every trade is priced on Twarog's tree, spaced by the record's own b or by the volatilities of the
 /// file's yields, unless the decision `volatility` says to keep the sheet's models.
+///
+/// ```
+/// use ratetree::Worksheet;
+/// use ratetree_import::{Options, twarog};
+///
+/// let sheet = Worksheet::from_json(
+///     r#"{ "version": 1, "trades": [{ "id": "bond", "kind": "zero-bond", "maturity": 2 }] }"#,
+/// )?;
+/// let batch = twarog::price(b"2, 0.05, 0.06\n2, 0.04, 0.05", &sheet, &Options::default());
+/// let price = batch.rows[1].trades[0].price.unwrap();
+/// assert!((price - (-0.05_f64 * 2.0).exp()).abs() < 1e-14);
+/// # Ok::<(), ratetree::Problem>(())
+/// ```
 pub fn price(bytes: &[u8], sheet: &Worksheet, options: &Options) -> Batch {
     let reader: pipeline::Reader<_> =
         |rows, journal| Ok(Some(parse(&rows, journal)).filter(|records| !records.is_empty()));

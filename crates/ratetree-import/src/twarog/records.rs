@@ -4,12 +4,12 @@ use ratetree::limits::YEARS;
 use ratetree::{Problem, Worksheet, evaluate};
 use serde_json::{Value, json};
 
-use crate::history::standard_deviation;
 use crate::journal::{Journal, Scope};
 use crate::layout::{Cell, Row};
 use crate::limits::MAX_RECORDS;
 use crate::read::Found;
 use crate::reading::Topic;
+use crate::statistics::standard_deviation;
 use crate::words::{Atom, Unit};
 
 pub(crate) struct Record {

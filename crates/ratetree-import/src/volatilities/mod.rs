@@ -1,13 +1,4 @@
 //! Cap and swaption volatility quotes, as lists or grids.
-//!
-//! ```
-//! use ratetree_import::{Options, volatilities};
-//!
-//! let grid = "Black vols\t5Y\t10Y\n1Y\t22.1\t21.0\n2Y\t23.4\t22.2";
-//! let reading = volatilities::read(grid.as_bytes(), &Options::default());
-//! let quote = serde_json::json!({ "instrument": "swaption", "start": "2Y", "end": "12Y", "black_vol": 0.222 });
-//! assert_eq!(reading.quotes[3], quote);
-//! ```
 
 mod entries;
 
@@ -20,10 +11,11 @@ use serde_json::{Value, json};
 use serde_with::skip_serializing_none;
 
 use crate::curve::assemble::FREQUENCIES;
-use crate::curve::units::{self, median};
+use crate::curve::units;
 use crate::journal::{Account, Answers, Journal, Scope, name_of};
 use crate::pipeline;
 use crate::reading::{Decision, Line, Options, Topic};
+use crate::statistics::median;
 use crate::words::Unit::{self, BasisPoints, Decimal, Percent};
 use crate::words::{Number, Tag, Term, find_tag};
 use entries::{Entry, Paste};
@@ -65,6 +57,15 @@ pub struct VolatilityReading {
 }
 
 /// Reads lists of cap or swaption volatilities, grids of swaption expiries by tenors, and grids of caps by strikes.
+///
+/// ```
+/// use ratetree_import::{Options, volatilities};
+///
+/// let grid = "Black vols\t5Y\t10Y\n1Y\t22.1\t21.0\n2Y\t23.4\t22.2";
+/// let reading = volatilities::read(grid.as_bytes(), &Options::default());
+/// let quote = serde_json::json!({ "instrument": "swaption", "start": "2Y", "end": "12Y", "black_vol": 0.222 });
+/// assert_eq!(reading.quotes[3], quote);
+/// ```
 pub fn read(bytes: &[u8], options: &Options) -> VolatilityReading {
     let (paste, mut run) = pipeline::run(bytes, options, entries::read, WANTED);
     let (mut quotes, mut sources, mut cap_model) = (Vec::new(), Vec::new(), None);

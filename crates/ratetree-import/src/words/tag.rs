@@ -65,6 +65,7 @@ pub(crate) enum Currency {
     Other,
 }
 
+/// The engine keeps its own private, since the worksheet's JSON is its interface. A test holds the names to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Compounding {
     Annual,

@@ -70,3 +70,24 @@ fn a_worksheet_or_its_link_comes_back_whole() {
     assert_eq!(read(url.as_bytes(), &Options::default()).sheet, sheet);
     assert_eq!(read(sheet.as_json().to_string().as_bytes(), &Options::default()).sheet, sheet);
 }
+
+#[test]
+fn every_compounding_on_offer_gives_its_own_discount_factor() {
+    let paste = b"Years,Zero rate\n1,6%\n2,6%";
+    let factors = [
+        ("annual", 1.06_f64.powi(-2)),
+        ("semiannual", 1.03_f64.powi(-4)),
+        ("quarterly", 1.015_f64.powi(-8)),
+        ("monthly", 1.005_f64.powi(-24)),
+        ("continuous", (-0.12_f64).exp()),
+        ("simple", 1.0 / 1.12),
+    ];
+    let decisions = read(paste, &Options::default()).decisions;
+    let offered = &decisions.iter().find(|decision| decision.id == "compounding").unwrap().alternatives;
+    assert_eq!(offered.len(), factors.len());
+    for (name, factor) in factors {
+        let sheet = read(paste, &Options::default().choose("compounding", name)).sheet;
+        let found = ratetree::evaluate(&sheet).curve.unwrap().nodes.last().unwrap().discount;
+        assert!((found - factor).abs() < 1e-14, "{name}: {found}");
+    }
+}

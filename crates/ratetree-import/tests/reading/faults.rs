@@ -123,6 +123,22 @@ fn a_figure_in_the_wrong_unit_is_switched_off() {
 }
 
 #[test]
+fn where_the_curve_crosses_zero_a_decimal_is_known_by_its_places() {
+    let case = |figure: &str, read: &str, reported: &str| {
+        let paste = format!("2Y -0.31\n3Y -0.18\n5Y {figure}\n7Y 0.42\n10Y 0.85");
+        let curve =
+            format!("swap 2Y -0.0031, swap 3Y -0.0018, swap 5Y {read}, swap 7Y 0.0042, swap 10Y 0.0085");
+        check(JUNE_2018, &[(&paste, &curve, reported)]);
+    };
+    case("0.0012", "0.000012 false", "3 mixed-units");
+    case("-0.0011", "-0.000011 false", "3 mixed-units");
+    // True rates near zero: with the usual places, with one more, and one that fits nowhere as a decimal.
+    case("0.01", "0.0001", "");
+    case("0.002", "0.00002", "");
+    case("0.0125", "0.000125", "");
+}
+
+#[test]
 fn expired_and_repeated_quotes_are_named() {
     check(
         JUNE_2018,
