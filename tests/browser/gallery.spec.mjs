@@ -2,6 +2,7 @@ import { COURSE_EXAMPLES } from "../../www/gallery/course.ts";
 import { PAPER_EXAMPLES } from "../../www/gallery/papers.ts";
 import { MODEL_KINDS } from "../../www/model/kinds.ts";
 import { button, copied, expect, field, openExample, prices, readJson, test, trade, visit } from "./harness.mjs";
+import { expectNear, paper, tableOf } from "./working-harness.mjs";
 
 const EXAMPLES = [...PAPER_EXAMPLES, ...COURSE_EXAMPLES];
 const published = readJson("tests/papers/published.json").examples;
@@ -40,11 +41,18 @@ test("printed figures are the papers', and ours agree unless a misprint is expla
       expect(shownPrinted).toBe(printed);
       expect([published.find(({ id }) => id === source).printed].flat(2), label).toContain(Number(printed));
       const halfLastDigit = 0.5 * 10 ** -printed.split(".")[1].length;
-      expect(Number(ours), label).toBeGreaterThan(0);
+      expect(Math.sign(Number(ours)), label).toBe(Math.sign(Number(printed)));
       expect(Math.abs(Number(ours) - Number(printed)) <= halfLastDigit, label).toBe(!misprint);
       expect(note).toBe(misprint ?? "Agrees.");
     }
   }
+});
+
+test("Leippold and Wiener's early exercise premium and its hedge are the recomputed ones", async ({ page }) => {
+  await visit(page, PAPER_EXAMPLES.find(({ figures }) => figures?.some(({ ours }) => ours.hedge)).sheet);
+  const rows = await tableOf(page.locator("main"), "The paper's figures and ours");
+  const ours = rows.slice(-3).map((row) => row.Ratetree);
+  expectNear(ours, paper("lw.put_premium").recomputed.slice(0, 2).flat(), 1e-9);
 });
 
 test("a printed figure is not compared once its inputs have changed", async ({ page }) => {

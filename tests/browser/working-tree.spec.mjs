@@ -1,5 +1,17 @@
 // The tree explorer: its layers, its forms and its chosen node.
-import { BDT_CALL, BDT_SHEET, button, expect, field, model, prices, test, trade, visit } from "./harness.mjs";
+import {
+  BDT_CALL,
+  BDT_SHEET,
+  button,
+  expect,
+  field,
+  model,
+  openExample,
+  prices,
+  test,
+  trade,
+  visit,
+} from "./harness.mjs";
 import {
   atRest,
   expectNear,
@@ -204,6 +216,16 @@ test("an open tree follows edits, and is marked out of date while an input is wr
   await expect(model(page, "m").getByText("Out of date")).toHaveCount(0);
 });
 
+/** The units of two bonds at each node, in the order of Leippold and Wiener's tables. */
+async function weightsOf(page, id, [a, b]) {
+  const panel = await openPanel(page, id, "Hedge");
+  await set(panel, { "Bond A matures at": a, "Bond B matures at": b, List: true });
+  return (await tableOf(panel, "Every node"))
+    .toSorted((x, y) => x.Step - y.Step || y.State - x.State)
+    .map((node) => [a, b].map((years) => node[`Units of the bond maturing at ${years} years`]))
+    .filter(([units]) => units !== undefined);
+}
+
 test.describe("the replicating portfolio", () => {
   const withPayments = (payments) => ({ ...sheetOf(LW), trades: [{ id: "claim", kind: "node-payments", payments }] });
   for (const [id, sheet] of [
@@ -219,16 +241,20 @@ test.describe("the replicating portfolio", () => {
     test(`has Leippold and Wiener's weights: ${id}`, async ({ page }) => {
       const { inputs, printed, values, tolerance } = paper(id);
       await visit(page, sheet);
-      const panel = await openPanel(page, sheet.trades[0].id, "Hedge");
-      const [a, b] = inputs.hedge;
-      await set(panel, { "Bond A matures at": a, "Bond B matures at": b, List: true });
-      const weights = (await tableOf(panel, "Every node"))
-        .toSorted((x, y) => x.Step - y.Step || y.State - x.State)
-        .map((node) => [a, b].map((years) => node[`Units of the bond maturing at ${years} years`]))
-        .filter(([units]) => units !== undefined);
+      const weights = await weightsOf(page, sheet.trades[0].id, inputs.hedge);
       expectNear(weights, (printed ?? values).slice(1), tolerance.slice?.(1) ?? tolerance, id);
     });
   }
+
+  test("of the American put, less the European's, is that of the early exercise premium", async ({ page }) => {
+    const { inputs, recomputed } = paper("lw.put_premium");
+    await visit(page);
+    await openExample(page, "Leippold and Wiener: options in Ho-Lee");
+    const american = await weightsOf(page, "american-put", inputs.hedge);
+    const european = await weightsOf(page, "european-put", inputs.hedge);
+    const premium = american.map((node, i) => node.map((units, bond) => units - european[i][bond]));
+    expectNear(premium, recomputed.slice(1), 1e-9);
+  });
 
   test("says why bonds are unusable, once, and recovers", async ({ page }) => {
     await visit(page, sheetOf(LW, "option-1"));

@@ -2,7 +2,8 @@ import type { Worksheet } from "../../pkg/types.js";
 
 /** Where a printed figure's counterpart lies in our results. */
 export type Ours =
-  | { trade: string; less?: string }
+  /** A trade's price, `less` another's. With `hedge`, the units of one of the bonds that replicate it today. */
+  | { trade: string; less?: string; hedge?: { maturities: number[]; bond: number } }
   /** The discount factor of the curve's node on this date. */
   | { discountOn: string }
   /** The first model's short rate, with state 0 the lowest. */

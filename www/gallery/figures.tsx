@@ -1,21 +1,15 @@
 // Beside a paper's example, the figures that the paper prints and ours.
 import type { JSX } from "preact";
-import type { Report, TreeView, Worksheet } from "../../pkg/types.js";
-import { useCall } from "../engine/use-call.ts";
+import type { Worksheet } from "../../pkg/types.js";
+import { useTask } from "../engine/use-call.ts";
 import { Results } from "../shell/step.tsx";
 import { asList, asRecord, isSame } from "../state/path.ts";
 import { pricedSheet, report } from "../state/report.ts";
-import { Pending } from "../ui/outcome.tsx";
+import { Pending, TaskNews } from "../ui/outcome.tsx";
 import { Table } from "../ui/table.tsx";
-import type { Example, Ours, PrintedFigure } from "./example.ts";
+import type { Example, PrintedFigure } from "./example.ts";
+import { fetchTrees, ourValue } from "./ours.ts";
 import { PAPER_EXAMPLES } from "./papers.ts";
-
-function ourValue(ours: Ours, { trades, curve }: Report, tree?: TreeView): number | undefined {
-  if ("step" in ours) return tree?.slices[ours.step]?.values[0]?.[ours.state] ?? undefined;
-  if ("discountOn" in ours) return curve?.nodes.find(({ date }) => date === ours.discountOn)?.discount;
-  const price = (id: string): number => trades.find((trade) => trade.id === id)?.price ?? Number.NaN;
-  return price(ours.trade) - (ours.less ? price(ours.less) : 0);
-}
 
 /** A printed figure is only worth comparing while the inputs behind it are still the paper's. */
 function stillApplies({ ours }: PrintedFigure, original: Worksheet, sheet: Worksheet): boolean {
@@ -31,16 +25,15 @@ function stillApplies({ ours }: PrintedFigure, original: Worksheet, sheet: Works
 
 function Comparison({ example }: { example: Example }): JSX.Element | null {
   const [sheet, results] = [pricedSheet.value, report.value];
-  // A rate is only compared while the curve and the model are the example's own.
-  const hasRates = example.figures?.some(({ ours }) => "step" in ours);
-  const rates = useCall("tree", hasRates ? [example.sheet, {}] : undefined);
-  if (rates.isRunning.value) return <Pending />;
+  const trees = useTask(fetchTrees, example);
+  if (trees.problem.value) return <TaskNews task={trees} />;
+  if (!trees.answer.value) return <Pending />;
   if (!sheet || !results || sheet.title !== example.sheet.title) return null;
-  const rows = (example.figures ?? []).map((figure) => {
+  const rows = (example.figures ?? []).map((figure, i) => {
     const applies = stillApplies(figure, example.sheet, sheet);
     return {
       ...figure,
-      value: applies ? ourValue(figure.ours, results, rates.answer.value) : undefined,
+      value: applies ? ourValue(figure.ours, results, trees.answer.value?.[i]) : undefined,
       note: applies ? (figure.misprint ?? "Agrees.") : "The inputs are no longer the paper's.",
     };
   });

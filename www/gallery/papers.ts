@@ -47,6 +47,9 @@ function twarogLevel(step: number, printed: string): PrintedFigure {
   };
 }
 
+/** The maturities of the bonds with which Leippold and Wiener replicate the early exercise premium. */
+const PREMIUM_HEDGE = [6, 4];
+
 export const PAPER_EXAMPLES: Example[] = [
   {
     summary: "Deposits, futures and swaps stitched together as in the report's Table 3.4.",
@@ -170,8 +173,8 @@ export const PAPER_EXAMPLES: Example[] = [
           underlying: { kind: "rate", tenor: 1, compounding: "continuous" },
         },
         { id: "bond", kind: "bond", maturity: 2, coupon: 0.05, frequency: "1Y" },
-        { id: "american-put", ...put, exercise: "american", expiry: 2, strike: 0.45, underlying: zeroBond(9) },
-        { id: "european-put", ...put, expiry: 2, strike: 0.45, underlying: zeroBond(9) },
+        { id: "american-put", ...put, exercise: "american", expiry: 3, strike: 0.45, underlying: zeroBond(9) },
+        { id: "european-put", ...put, expiry: 3, strike: 0.45, underlying: zeroBond(9) },
       ],
     },
     figures: [
@@ -196,6 +199,13 @@ export const PAPER_EXAMPLES: Example[] = [
         ours: { trade: "american-put", less: "european-put" },
         misprint: "The paper's program puts year-2 bond prices into a year-3 payoff.",
       },
+      ...["-0.323845", "0.272879"].map((printed, bond) => ({
+        label: `Its hedge: units of the ${PREMIUM_HEDGE[bond]}-year zero`,
+        printed,
+        source: "lw.put_premium",
+        ours: { trade: "american-put", less: "european-put", hedge: { maturities: PREMIUM_HEDGE, bond } },
+        misprint: "The same slip. For later nodes, take the European put's Hedge from the American's.",
+      })),
     ],
   },
   {

@@ -2,10 +2,10 @@
 
 export type Cell = string | number | null | undefined;
 
-/** A spreadsheet runs text that begins like a formula; a leading apostrophe stops it. */
+/** A spreadsheet runs text that begins like a formula; a leading apostrophe stops it. A negative number is none. */
 function inert(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");
-  return /^[\s"]*[=+\-@＝＋－＠]/.test(cell) ? `'${cell}` : cell;
+  return /^[\s"]*[=+\-@＝＋－＠]/.test(cell) && !/^-\d+\.\d+$/.test(cell) ? `'${cell}` : cell;
 }
 
 /** Tab-separated, for the clipboard. */
