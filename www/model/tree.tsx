@@ -40,7 +40,7 @@ function Drawing({ view, caption }: { view: TreeView; caption: string }): JSX.El
         )
       : [];
   });
-  const extent = last < view.last_step ? `The first ${count(last, "step")}. ` : "";
+  const extent = ` The drawing stops after ${count(last, "step")}, but the tree goes on: each trade is priced on as many steps as it needs.`;
 
   return (
     <figure class="exhibit" ref={frame}>
@@ -80,7 +80,9 @@ function Drawing({ view, caption }: { view: TreeView; caption: string }): JSX.El
           Years
         </text>
       </svg>
-      <p class="help">{extent}Each number is the rate for the step that follows, in percent a year.</p>
+      <p class="help">
+        Each number is the rate for the step that follows, in percent a year.{last < view.last_step && extent}
+      </p>
     </figure>
   );
 }
