@@ -10,6 +10,7 @@ import {
   BDT_CALL,
   BDT_SHEET,
   button,
+  downloaded,
   expect,
   expectPrice,
   expectSheet,
@@ -22,6 +23,7 @@ import {
   test,
   trade,
 } from "./harness.mjs";
+import { openPanel } from "./working-harness.mjs";
 
 const integrity = (text) => `sha256-${createHash("sha256").update(text).digest("base64")}`;
 
@@ -58,6 +60,10 @@ test.describe("with its service worker", () => {
     await openExample(later, "Dollar rates on 29 January 1997");
     await later.getByLabel("Paste market data").fill(paste("report-1997.txt").replace("94.3900", "94.4"));
     await expect(field(later, "Future 1 price")).toHaveValue("94.4");
+    // The workbook is why the service worker fetches the full build too.
+    const panel = await openPanel(later, undefined, "Excel workbook");
+    const { text } = await downloaded(later, () => button(panel, "Download the workbook").click());
+    expect(text).toContain("xl/workbook.xml");
   });
 
   test("a new deployment is taken whole or not at all", async ({ page }, testInfo) => {
