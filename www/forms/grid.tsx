@@ -1,11 +1,12 @@
 // An editable table: quotes, a typed curve, a call schedule.
 import type { ComponentType, JSX } from "preact";
-import { useId, useRef, useState } from "preact/hooks";
+import { useId, useRef } from "preact/hooks";
 import { announce } from "../state/notices.ts";
 import { useProblems } from "../state/problems.ts";
 import { change, sheet, useValue } from "../state/sheet.ts";
 import { count, fixed, words } from "../text/format.ts";
 import { ProblemList } from "../ui/problems.tsx";
+import { usePaging } from "../ui/use-paging.tsx";
 import { ChoiceControl, problemsOf, TextControl } from "./controls.tsx";
 import type { CellField } from "./fields.ts";
 import { MOST_PASTED_ROWS, pastedBlock, withBlock } from "./grid-paste.ts";
@@ -50,9 +51,9 @@ function moveInColumn(event: KeyboardEvent): void {
 /** The caller renders it again whenever its rows may have changed. */
 export function Grid(props: GridProps): JSX.Element {
   const { label, noun, columns, layout, lead } = props;
-  const [limit, setLimit] = useState(PAGE);
   const adder = useRef<HTMLButtonElement>(null);
   const rows = layout.rows(sheet.peek());
+  const [limit, more] = usePaging(rows.length, "rows", PAGE);
 
   const paste = (event: ClipboardEvent, position: number, column: number): void => {
     const targets = columns.slice(column);
@@ -110,11 +111,7 @@ export function Grid(props: GridProps): JSX.Element {
         <button ref={adder} type="button" class="link" onClick={() => change(layout.withRowAdded(sheet.peek()))}>
           Add {noun}
         </button>
-        {rows.length > limit && (
-          <button type="button" class="link" onClick={() => setLimit(limit + 4 * PAGE)}>
-            Show more of the {fixed(rows.length, 0)} rows
-          </button>
-        )}
+        {more}
       </div>
     </div>
   );

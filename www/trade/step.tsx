@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { choice, kindOf, type Values } from "../forms/fields.ts";
 import { Form, isDated, KindInput } from "../forms/form.tsx";
 import { ChoiceInput } from "../forms/labelled.tsx";
@@ -10,7 +9,7 @@ import { entries, idOf, useCount } from "../state/entries.ts";
 import { asRecord } from "../state/path.ts";
 import { steady } from "../state/report.ts";
 import { opened, useValue } from "../state/sheet.ts";
-import { fixed } from "../text/format.ts";
+import { usePaging } from "../ui/use-paging.tsx";
 import { TRADE_KINDS } from "./kinds.ts";
 import { TradeResult } from "./result.tsx";
 import { Total } from "./total.tsx";
@@ -63,21 +62,14 @@ function fitToSheet(values: Values): Values {
 
 export function TradesStep(): JSX.Element {
   const count = useCount("trades");
-  const [more, setMore] = useState(0);
-  const limit = PAGE + more;
+  const [limit, more] = usePaging(count, "trades", PAGE);
   return (
     <Step name="Trades" lead="What to price. Every keystroke reprices.">
-      {Array.from({ length: Math.min(count, limit) }, (_, index) => (
+      {Array.from({ length: limit }, (_, index) => (
         <TradeCard key={`${opened.value} ${index}`} index={index} />
       ))}
       <ProblemsAt path={["trades"]} />
-      {count > limit ? (
-        <button type="button" class="link" onClick={() => setMore(more + PAGE)}>
-          Show more of the {fixed(count, 0)} trades
-        </button>
-      ) : (
-        <AddEntry list="trades" kinds={TRADE_KINDS} adapt={fitToSheet} />
-      )}
+      {more ?? <AddEntry list="trades" kinds={TRADE_KINDS} adapt={fitToSheet} />}
       {count > 0 && <Total />}
     </Step>
   );

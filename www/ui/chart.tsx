@@ -17,7 +17,7 @@ export interface Series {
   colour?: number;
 }
 
-export interface ChartProps {
+interface ChartProps {
   caption: string;
   /** Axis titles, with their units. */
   xTitle: string;

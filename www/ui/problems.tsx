@@ -5,14 +5,12 @@ import { words } from "../text/format.ts";
 /** The severity is spelled out for those who cannot see its colour. */
 export function ProblemList({
   problems,
-  id,
 }: {
   problems: readonly Pick<Problem, "severity" | "message">[];
-  id?: string;
 }): JSX.Element | null {
   if (problems.length === 0) return null;
   return (
-    <ul class="problems" id={id}>
+    <ul class="problems">
       {problems.map(({ severity, message }, i) => (
         <li key={i} class={`problem ${severity}`}>
           <span class="unseen">{words(severity)}: </span>

@@ -1,10 +1,10 @@
 // Every table of results: shown rounded, copied and downloaded at full precision.
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
 import { digits } from "../state/settings.ts";
 import { fixed, longDate, plain, shifted, significant } from "../text/format.ts";
 import { type Cell, toCsv, toLatex, toTsv } from "./table-export.ts";
 import { copy, download, fileName } from "./transfer.ts";
+import { usePaging } from "./use-paging.tsx";
 
 export interface Column<Row> {
   /** With its unit, as in "Zero rate (%)". */
@@ -47,7 +47,7 @@ export const plainColumn = <Row,>(title: string, value: Pick<Row, number>): Colu
   format: plain,
 });
 
-export interface TableProps<Row> {
+interface TableProps<Row> {
   /** Names the table, on the page and as a file. */
   caption: string;
   columns: Column<Row>[];
@@ -58,11 +58,11 @@ export interface TableProps<Row> {
   note?: ComponentChildren;
 }
 
-/** More rows than this would make every edit slow to paint; exports always hold them all. */
+/** Rows shown at first; exports always hold them all. */
 const PAGE = 120;
 
 export function Table<Row>({ caption, columns, rows, rowClass, note }: TableProps<Row>): JSX.Element {
-  const [limit, setLimit] = useState(PAGE);
+  const [limit, more] = usePaging(rows.length, "rows", PAGE);
   const cells = rows.map((row, index) => columns.map((column) => column.value(row, index)));
   // A column with nothing in it, such as dates on an undated curve, is left out.
   const kept = columns.flatMap((column, i) => {
@@ -124,11 +124,7 @@ export function Table<Row>({ caption, columns, rows, rowClass, note }: TableProp
             ))}
           </tbody>
         </table>
-        {rows.length > limit && (
-          <button type="button" class="link" onClick={() => setLimit(limit + 4 * PAGE)}>
-            Show more of the {fixed(rows.length, 0)} rows
-          </button>
-        )}
+        {more}
       </Scroller>
       {note && <p class="help">{note}</p>}
     </figure>

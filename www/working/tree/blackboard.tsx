@@ -7,6 +7,7 @@ import { inUnit } from "../../text/results.ts";
 import { DrawingCaption } from "../../ui/drawing-caption.tsx";
 import { downloadSvg } from "../../ui/svg-export.ts";
 import { useWidth } from "../../ui/use-width.ts";
+import { TreeFrame } from "./frame.tsx";
 import { clamp, depthFor, isAt, type Lattice, levelOf, type Place, pitchAt } from "./geometry.ts";
 import { moved } from "./keys.ts";
 import type { TreeNode } from "./subtree.tsx";
@@ -140,15 +141,11 @@ export function Blackboard({ caption, view, nodes, chosen, onChoose, path, help 
     <figure class="exhibit">
       <DrawingCaption caption={caption} svg={svg} save={save} />
       <p class="help">{key.join(" · ")}</p>
-      <div
+      <TreeFrame
         ref={frame}
         class="blackboard"
-        role="application"
-        aria-roledescription="tree"
-        aria-label={caption}
-        aria-describedby={helpId}
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys move about the tree
-        tabIndex={0}
+        caption={caption}
+        helpId={helpId}
         onKeyDown={onKeyDown}
         onClick={onClick}
       >
@@ -193,7 +190,7 @@ export function Blackboard({ caption, view, nodes, chosen, onChoose, path, help 
             </text>
           ))}
         </svg>
-      </div>
+      </TreeFrame>
       <p id={helpId} class="help on-screen">
         {help}
       </p>

@@ -37,7 +37,6 @@ function Offer({ model }: { model: string }): JSX.Element {
   return (
     <>
       <p class="prose">
-        {" "}
         This model has no step, so its prices are the limit of ever smaller steps and it has no tree. You can draw one
         without changing the model; the prices on it are then that tree's own.
       </p>

@@ -11,6 +11,7 @@ import { DrawingCaption } from "../../../ui/drawing-caption.tsx";
 import { Answered, Freshness, TaskNews } from "../../../ui/outcome.tsx";
 import { downloadSvg } from "../../../ui/svg-export.ts";
 import { useWidth } from "../../../ui/use-width.ts";
+import { TreeFrame } from "../frame.tsx";
 import { clamp, type Lattice, type Place, stateAt, within } from "../geometry.ts";
 import { moved } from "../keys.ts";
 import { type Source, useWindows } from "../use-windows.ts";
@@ -194,22 +195,12 @@ function Chart({ source, lattice, layers, chosen, onChoose, home }: HeatMapProps
           isBusy={!isCurrent && !task.problem.value}
           isOutOfDate={!isCurrent && task.problem.value !== undefined}
         >
-          <div
-            class="heat-map"
-            role="application"
-            aria-roledescription="tree"
-            aria-label={caption}
-            aria-describedby={helpId}
-            // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys move about the tree
-            tabIndex={0}
-            onKeyDown={onKeyDown}
-            {...gestures}
-          >
+          <TreeFrame class="heat-map" caption={caption} helpId={helpId} onKeyDown={onKeyDown} {...gestures}>
             <canvas ref={canvas} />
             <svg ref={svg} width={width} height={height} viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
               {tile && <Overlay tile={tile} viewport={viewport} size={size} chosen={chosen} />}
             </svg>
-          </div>
+          </TreeFrame>
         </Freshness>
         <div class="heat-news">
           <TaskNews task={task} label="Fetching nodes" />
