@@ -1,6 +1,6 @@
 // The controls that are bound to one place in the worksheet. Forms and grids are both made of them.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useId, useState } from "preact/hooks";
 import type { Problem } from "../../pkg/types.js";
 import { isSame, type Path, pathText } from "../state/path.ts";
 import { endGroup, setValue, useValue } from "../state/sheet.ts";
@@ -44,8 +44,10 @@ interface TextControlProps extends Labelling {
 export function TextControl({ path, unit, absent, onValue, ...rest }: TextControlProps): JSX.Element {
   const value = useValue(path);
   const [typed, setTyped] = useState<{ text: string; value: unknown }>();
+  const form = useId();
   const props = {
     ...rest,
+    form,
     value: typed && isSame(typed.value, value ?? undefined) ? typed.text : unit.show(value),
     placeholder: absent,
     "data-path": pathText(path),
@@ -62,12 +64,13 @@ export function TextControl({ path, unit, absent, onValue, ...rest }: TextContro
       endGroup();
     },
   };
-  if (unit.shape !== "lines") return <input type="text" {...props} />;
+  const rows = Math.min(8, Math.max(props.value.split("\n").length, Math.ceil(props.value.length / 60)));
+  // At each keystroke Chromium's autofill reads the field's whole form, and a field with none shares one with the page.
   return (
-    <textarea
-      rows={Math.min(8, Math.max(props.value.split("\n").length, Math.ceil(props.value.length / 60)))}
-      {...props}
-    />
+    <>
+      {unit.shape === "lines" ? <textarea rows={rows} {...props} /> : <input type="text" {...props} />}
+      <form id={form} hidden onSubmit={(event) => event.preventDefault()} />
+    </>
   );
 }
 
