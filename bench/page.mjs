@@ -2,6 +2,7 @@
 // `node bench/page.mjs` prints both for the dist/ that `npm run build` left.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
@@ -9,57 +10,73 @@ import { chromiumFlags, findChromium } from "../scripts/lib/browsers.mjs";
 import { root } from "../scripts/lib/shell.mjs";
 import { serveFolder } from "../scripts/lib/static-server.mjs";
 
-const EDITS = 100;
+const EDITS = 99;
+const KEY_HELD_MS = 60;
 
-/** Each field's keystrokes keep its first digits and change the rest, so that no cache can answer. */
+/** Each keystroke overwrites one of the last two digits of `start`, and no value comes twice. */
 const FIELDS = [
-  { name: "a strike", path: "trades[2].strike", stem: "6.5" },
-  { name: "the volatility", path: "models[0].sigma", stem: "15." },
-  { name: "a quote", path: "curve.quotes[7].price", stem: "93.6" },
+  { name: "a strike", path: "trades[2].strike", start: "6.500" },
+  { name: "the volatility", path: "models[0].sigma", start: "15.00" },
+  { name: "a quote", path: "curve.quotes[7].price", start: "93.600" },
 ];
 
 /** @typedef {{ updated: number[], painted: number[], longTasks: number[] }} Timings */
 
 /**
- * Runs in the page. `updated` ends when the new price is in the document. `painted` ends when the main thread has
- * laid out and painted the frame that shows it, so it includes the wait for that frame.
- * @param {{ path: string, stem: string, edits: number }} field
- * @returns {Promise<Timings>}
+ * Runs in the page. Both times start when the browser took the key press. `updated` ends when the new price is in
+ * the document. `painted` ends when the main thread has laid out and painted the frame that shows it, so it includes
+ * the wait for that frame, but not the rastering and the display that follow.
  */
-async function timeEdits({ path, stem, edits }) {
-  const input = /** @type {HTMLInputElement} */ (document.querySelector(`[data-path="${path}"]`));
-  const price = /** @type {HTMLElement} */ (document.querySelector('[data-trade="cap"]'));
+function watchEdits() {
   /** @type {Timings} */
   const timings = { updated: [], painted: [], longTasks: [] };
-  const longTasks = new PerformanceObserver((list) =>
+  let pressed = 0;
+  addEventListener("keydown", ({ timeStamp }) => (pressed = timeStamp), { capture: true });
+  new PerformanceObserver((list) =>
     timings.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
-  );
-  input.focus();
-  await new Promise((resolve) => setTimeout(resolve, 300));
-  longTasks.observe({ type: "longtask" });
-
-  for (let edit = 1; edit <= edits; edit++) {
-    // A fast typist's pace, landing anywhere within a frame.
-    await new Promise((resolve) => setTimeout(resolve, 90 + Math.random() * 17));
-    const changed = new Promise((resolve) => {
-      const observer = new MutationObserver(() => resolve(observer.disconnect()));
-      observer.observe(price, { attributeFilter: ["data-price"] });
-    });
-    const start = performance.now();
-    input.value = stem + String(edit).padStart(3, "0");
-    input.dispatchEvent(new InputEvent("input", { bubbles: true }));
-    await changed;
+  ).observe({ type: "longtask" });
+  new MutationObserver(() => {
+    const start = pressed;
     timings.updated.push(performance.now() - start);
     // A message posted from an animation frame's callback is handled once that frame is painted.
-    await new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = resolve;
-      requestAnimationFrame(() => port2.postMessage(0));
-    });
-    timings.painted.push(performance.now() - start);
-  }
-  longTasks.disconnect();
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => timings.painted.push(performance.now() - start);
+    requestAnimationFrame(() => port2.postMessage(0));
+  }).observe(/** @type {Element} */ (document.querySelector('[data-trade="cap"]')), {
+    attributeFilter: ["data-price"],
+  });
   return timings;
+}
+
+/**
+ * Types into a field with the browser's own key events.
+ * @param {import("@playwright/test").Page} page
+ * @param {import("@playwright/test").JSHandle<Timings>} timings
+ * @param {{ path: string, start: string }} field
+ * @returns {Promise<Timings>}
+ */
+async function timeEdits(page, timings, { path, start }) {
+  const input = page.locator(`[data-path="${path}"]`);
+  await input.fill(start);
+  await sleep(500);
+  await timings.evaluate((lists) => Object.values(lists).forEach((list) => void list.splice(0)));
+  for (let edit = 1; edit <= EDITS; edit++) {
+    // The last digit counts up and down in turn, and the one before it moves at each turn.
+    const [tens, units] = [Math.floor(edit / 10), edit % 10];
+    const [place, digit] = units === 0 ? [-2, tens] : [-1, tens % 2 ? 9 - units : units];
+    await input.evaluate(
+      (element, at) => /** @type {HTMLInputElement} */ (element).setSelectionRange(at, at + 1),
+      start.length + place,
+    );
+    // A fast typist's pace, landing anywhere within a frame.
+    await sleep(40 + Math.random() * 17);
+    await page.keyboard.press(String(digit), { delay: KEY_HELD_MS });
+    await page.waitForFunction(
+      ([{ painted }, count]) => painted.length === count,
+      /** @type {const} */ ([timings, edit]),
+    );
+  }
+  return timings.jsonValue();
 }
 
 /**
@@ -97,9 +114,10 @@ export async function measurePage() {
       .filter((file) => !later.includes(site.url + file))
       .map((file) => ({ file, gzipBytes: gzipSync(readFileSync(join(site.folder, file))).length }));
 
+    const timings = await page.evaluateHandle(watchEdits);
     const edits = [];
     for (const field of FIELDS) {
-      const { updated, painted, longTasks } = await page.evaluate(timeEdits, { ...field, edits: EDITS });
+      const { updated, painted, longTasks } = await timeEdits(page, timings, field);
       edits.push({
         field: field.name,
         updatedMs: quantile(updated, 0.5),
