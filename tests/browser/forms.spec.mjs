@@ -161,6 +161,15 @@ test("trades are duplicated, removed and totalled, in money and basis points, to
   expect(Object.keys(await prices(page))).toEqual(["call", "payer-2"]);
 });
 
+test("Enter in a field submits nothing", async ({ page }) => {
+  await visit(page, BDT_SHEET);
+  const strike = field(trade(page, "call"), "Strike");
+  await strike.fill("2");
+  await strike.press("Enter");
+  await expectPrice(page, "call", 0);
+  await expect(strike).toBeFocused();
+});
+
 test("a trade keeps its model when that is renamed", async ({ page }) => {
   const models = [{ id: "black", kind: "black", sigma: 0.2 }, ...BDT_SHEET.models];
   await visit(page, { ...BDT_SHEET, models });

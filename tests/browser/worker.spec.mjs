@@ -10,6 +10,7 @@ import {
   field,
   inRepo,
   model,
+  settled,
   test,
   trade,
   visit,
@@ -80,8 +81,39 @@ test("a newer edit supersedes long work", async ({ page }) => {
   expect(await page.evaluate(() => window.ended)).toBeGreaterThan(0);
 });
 
+test("only an edit that cannot add work is priced on the page's own thread", async ({ page }) => {
+  // With the clock stopped every pricing counts as quick, however slow the machine.
+  await page.addInitScript(() => {
+    performance.now = () => 0;
+  });
+  const goesToWorker = async (input, text) => {
+    await page.evaluate(() => delete window.lastPricing);
+    await input.fill(text);
+    await settled(page);
+    return page.evaluate(() => "lastPricing" in window);
+  };
+  await visit(page, { ...BDT_SHEET, models: [...BDT_SHEET.models, { id: "h", kind: "ho-lee", step: 1, sigma: 0.01 }] });
+  const [strike, step] = [field(trade(page, "call"), "Strike"), field(model(page, "h"), "Step")];
+  // Until the standard build has arrived, every edit does.
+  let edits = 0;
+  await expect.poll(() => goesToWorker(strike, `0.7${++edits}1`)).toBe(false);
+  expect(await goesToWorker(strike, "0.8")).toBe(false);
+  await expectPrice(page, "call", BDT_CALL);
+
+  expect(await goesToWorker(step, "0.5")).toBe(true);
+  expect(await goesToWorker(strike, "0.7")).toBe(false);
+  expect(await goesToWorker(step, "")).toBe(true);
+  expect(await goesToWorker(strike, "0.8")).toBe(true);
+
+  // An error may be all that keeps a sheet quick.
+  const sigma = page.locator('[data-path="models[1].sigma"]');
+  await sigma.fill("-1");
+  expect(await goesToWorker(step, "0.25")).toBe(true);
+  expect(await goesToWorker(sigma, "1")).toBe(true);
+});
+
 /** Runs in a worker. The engine copies its input in with charCodeAt, so a trap there stops it in mid-call. */
-function trapOnStrike666() {
+function trapOnNotional666() {
   // (module (func (export "f") unreachable))
   const bytes = [
     0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 7, 5, 1, 1, 102, 0, 0, 10, 5, 1, 3, 0, 0, 11,
@@ -89,7 +121,7 @@ function trapOnStrike666() {
   const trap = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes))).exports.f;
   const { charCodeAt } = String.prototype;
   String.prototype.charCodeAt = function (i) {
-    if (i === 0 && this.includes('"strike":666')) trap();
+    if (i === 0 && this.includes('"notional":666')) trap();
     return charCodeAt.call(this, i);
   };
 }
@@ -97,18 +129,19 @@ function trapOnStrike666() {
 test("after a trap the worker restarts, and the inputs are intact", async ({ page }) => {
   await page.context().route("**/*.worker-*.js", (route) => {
     const script = readFileSync(inRepo("dist/assets", basename(route.request().url())), "utf8");
-    return route.fulfill({ contentType: "text/javascript", body: `(${trapOnStrike666})();\n${script}` });
+    return route.fulfill({ contentType: "text/javascript", body: `(${trapOnNotional666})();\n${script}` });
   });
   await visit(page, BDT_SHEET);
-  const strike = field(trade(page, "call"), "Strike");
-  await strike.fill("666");
+  // A field that was empty changes the sheet's shape, so this edit goes to a worker.
+  const notional = field(trade(page, "call"), "Notional");
+  await notional.fill("666");
   await expect(page.getByRole("navigation")).toContainText(
     "(RuntimeError: unreachable) and was restarted. Your inputs are intact.",
   );
   expect(await page.evaluate(() => window.ended)).toBeGreaterThan(0);
-  await expect(strike).toHaveValue("666");
+  await expect(notional).toHaveValue("666");
   await expect(page.locator("[data-price]")).toHaveCount(0);
-  await strike.fill("0.8");
+  await notional.fill("");
   await expectPrice(page, "call", BDT_CALL);
 });
 

@@ -1,4 +1,4 @@
-// The one way to the engine.
+// Sends a call to the workers of the build that suits it.
 import type { CallOptions, Pool } from "./pool.ts";
 import { full, lean, standard } from "./pools.ts";
 import type { Answer, Arguments, CallName, Outcome } from "./protocol.ts";
@@ -18,7 +18,7 @@ const IN_LEAN_BUILD: readonly string[] = [
 /** Only Excel's formats need the full build: a zip archive ("PK"), or the older binary one, which it names. */
 function buildFor(name: CallName, input: unknown): Pool {
   // The lean build gives the same numbers from a smaller download, but more slowly.
-  if (IN_LEAN_BUILD.includes(name) && !standard.isReady) return lean;
+  if (IN_LEAN_BUILD.includes(name) && !standard.module) return lean;
   const isWorkbook = input instanceof Uint8Array && ["80,75", "208,207"].includes(input.subarray(0, 2).join());
   return isWorkbook || name === "exportXlsx" ? full : standard;
 }

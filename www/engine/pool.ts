@@ -48,9 +48,9 @@ export class Pool {
     this.#build = build;
   }
 
-  /** Whether a call would start without a download. */
-  get isReady(): boolean {
-    return this.#module !== undefined;
+  /** Once it is there, a call starts without a download. */
+  get module(): WebAssembly.Module | undefined {
+    return this.#module;
   }
 
   /** Starts the download and the first worker ahead of the first call. */

@@ -1,6 +1,7 @@
 // The site downloads a lean build for the first price, the standard one after it, and the full one when asked.
 import fullUrl from "../../pkg/bindings_bg.wasm?url";
 import leanUrl from "../../target/lean/bindings_bg.wasm?url";
+import { evaluate, initSync } from "../../target/standard/bindings.js";
 import standardUrl from "../../target/standard/bindings_bg.wasm?url";
 import FullWorker from "./full.worker.ts?worker";
 import LeanWorker from "./lean.worker.ts?worker";
@@ -19,3 +20,6 @@ async function compile(url: string): Promise<WebAssembly.Module> {
 export const lean = new Pool({ compile: () => compile(leanUrl), spawn: () => new LeanWorker() });
 export const standard = new Pool({ compile: () => compile(standardUrl), spawn: () => new StandardWorker() });
 export const full = new Pool({ compile: () => compile(fullUrl), spawn: () => new FullWorker() });
+
+/** For running the standard build outside a worker. */
+export const standardBindings = { evaluate, initSync };

@@ -5,7 +5,7 @@ import { call } from "./call.ts";
 import { type CallOptions, failure } from "./pool.ts";
 import type { Answer, Arguments, CallName, Outcome } from "./protocol.ts";
 
-/** One or more calls to the engine. Like `call`, it never rejects, and never settles once it is aborted. */
+/** One or more calls to the engine. Like `call`, it never rejects, and need not settle once it is aborted. */
 export type Work<Input, Output> = (input: Input, options: Required<CallOptions>) => Promise<Outcome<Output>>;
 
 /** The work of one call. */
@@ -45,11 +45,12 @@ export class Task<Input, Output> implements TaskStatus<Output> {
   start(input: Input): void {
     this.abandon();
     this.#current = new AbortController();
+    const { signal } = this.#current;
     this.#input = input;
     const onProgress = (fraction: number): void => {
       this.progress.value = fraction;
     };
-    this.#work(input, { signal: this.#current.signal, onProgress }).then((outcome) => this.#finish(outcome));
+    this.#work(input, { signal, onProgress }).then((outcome) => signal.aborted || this.#finish(outcome));
     batch(() => {
       this.isRunning.value = true;
       this.progress.value = undefined;

@@ -1,11 +1,12 @@
 // The engine's report on the worksheet, kept up to date.
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
 import type { Worksheet } from "../../pkg/types.js";
-import { calling, Task } from "../engine/task.ts";
+import { evaluating } from "../engine/evaluate.ts";
+import { Task } from "../engine/task.ts";
 import { isSame } from "./path.ts";
 import { opened, sheet } from "./sheet.ts";
 
-export const pricing = new Task(calling("evaluate"));
+export const pricing = new Task(evaluating);
 
 export const report = pricing.answer;
 
