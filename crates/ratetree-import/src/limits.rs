@@ -24,8 +24,10 @@ pub(crate) const MAX_LINE_BYTES: usize = 20_000;
 /// Cells and words in a paste.
 pub(crate) const MAX_CELLS: usize = 500_000;
 /// Bytes in a workbook once unpacked.
+#[cfg(feature = "workbook")]
 pub(crate) const MAX_WORKBOOK_BYTES: usize = 32 << 20;
 /// Sheets in a workbook.
+#[cfg(feature = "workbook")]
 pub(crate) const MAX_SHEETS: usize = 100;
 /// Records in one of Twarog's files.
 pub(crate) const MAX_RECORDS: usize = 5_000;
