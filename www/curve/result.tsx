@@ -1,10 +1,11 @@
 // The curve as charts and tables, and its panels.
 import type { JSX } from "preact";
 import type { QuoteReport, Worksheet } from "../../pkg/types.js";
+import { Concealed, Results } from "../shell/results.tsx";
 import type { CurveSlot } from "../shell/slots.ts";
-import { Concealed, Results } from "../shell/step.tsx";
 import { isHidden } from "../state/homework.ts";
-import { pricedSheet, report, steady } from "../state/report.ts";
+import { pricedSheet, report } from "../state/report.ts";
+import { steady } from "../state/steady.ts";
 import { fixed, scientific } from "../text/format.ts";
 import { Fold } from "../ui/fold.tsx";
 import { lazy } from "../ui/guard.tsx";

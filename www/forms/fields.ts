@@ -147,6 +147,11 @@ export function kindOf(kinds: Kinds, values: Values): Kind | undefined {
   return typeof values.kind === "string" && Object.hasOwn(kinds, values.kind) ? kinds[values.kind] : undefined;
 }
 
+export function byFamily(kinds: Kinds): [family: string, members: [name: string, kind: Kind][]][] {
+  const families = new Set(Object.values(kinds).map(({ family }) => family));
+  return [...families].map((family) => [family, Object.entries(kinds).filter(([, kind]) => kind.family === family)]);
+}
+
 /** Whether a value typed into one field would mean the same in another. */
 function meansTheSame(a: Field, b: Field): boolean {
   if (a.type === "group" && b.type === "group") return a.key === b.key;

@@ -7,6 +7,7 @@ import { setValue, sheet, useValue } from "../state/sheet.ts";
 import { Switch } from "../ui/choice.tsx";
 import { Fold } from "../ui/fold.tsx";
 import {
+  byFamily,
   type EitherField,
   type Field,
   type GroupField,
@@ -217,11 +218,6 @@ function Kinded({ field: { key, label, kinds }, path: parent, values }: InputPro
       <ProblemsAt path={path} />
     </fieldset>
   );
-}
-
-export function byFamily(kinds: Kinds): [family: string, members: [name: string, kind: Kinds[string]][]][] {
-  const families = new Set(Object.values(kinds).map(({ family }) => family));
-  return [...families].map((family) => [family, Object.entries(kinds).filter(([, kind]) => kind.family === family)]);
 }
 
 interface KindInputProps {

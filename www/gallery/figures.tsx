@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { Worksheet } from "../../pkg/types.js";
 import { useTask } from "../engine/use-call.ts";
-import { Results } from "../shell/step.tsx";
+import { Results } from "../shell/results.tsx";
 import { asList, asRecord, isSame } from "../state/path.ts";
 import { pricedSheet, report } from "../state/report.ts";
 import { Pending, TaskNews } from "../ui/outcome.tsx";

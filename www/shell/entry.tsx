@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { problemsOf, TextControl } from "../forms/controls.tsx";
 import type { Kinds, Values } from "../forms/fields.ts";
-import { byFamily } from "../forms/form.tsx";
+import { byFamily } from "../forms/fields.ts";
 import { name } from "../forms/units.ts";
 import { addEntry, duplicateEntry, type ListName, removeEntry } from "../state/entries.ts";
 import { asText } from "../state/path.ts";

@@ -1,9 +1,8 @@
 // A strip at the foot of the window: the way to each step, work in progress, and the prices while a quote is edited.
 import type { JSX } from "preact";
-import { isHidden } from "../state/homework.ts";
+import { isHidden, partOf } from "../state/homework.ts";
 import { isAbandoned, pricing, report } from "../state/report.ts";
 import { inUnit } from "../text/results.ts";
-import { partOf } from "../trade/answer.tsx";
 import { TaskNews } from "../ui/outcome.tsx";
 import { BLINK_MS, useLasting } from "../ui/use-lasting.ts";
 import { goTo, STEPS } from "./step.tsx";

@@ -6,6 +6,9 @@ import { opened, sheet } from "./sheet.ts";
 export const DEFAULT_TOLERANCE = 0.001;
 export const EVERYTHING = "everything";
 
+/** A trade's name among the parts of a sheet that can be revealed. */
+export const partOf = (id: string): string => `trade ${id}`;
+
 const isHomework = computed(() => valueAt(sheet.value, ["homework", "hide_results"]) === true);
 
 const revealed = signal<readonly string[]>([]);

@@ -1,9 +1,8 @@
 // The engine's report on the worksheet, kept up to date.
-import { computed, effect, type ReadonlySignal } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import type { Worksheet } from "../../pkg/types.js";
 import { evaluating } from "../engine/evaluate.ts";
 import { Task } from "../engine/task.ts";
-import { isSame } from "./path.ts";
 import { opened, sheet } from "./sheet.ts";
 
 export const pricing = new Task(evaluating);
@@ -32,13 +31,3 @@ export const afterFirstPrice = new Promise<void>((resolve) => {
     if (report.value) setTimeout(resolve, 50);
   });
 });
-
-/** A part of the latest results that keeps its identity until its content changes, so that its views rest. */
-export function steady<T>(pick: () => T): ReadonlySignal<T> {
-  let last: T;
-  return computed(() => {
-    const next = pick();
-    if (!isSame(last, next)) last = next;
-    return last;
-  });
-}

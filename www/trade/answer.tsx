@@ -3,13 +3,10 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { TradeReport } from "../../pkg/types.js";
 import { Labelled } from "../forms/labelled.tsx";
-import { DEFAULT_TOLERANCE, reveal } from "../state/homework.ts";
+import { DEFAULT_TOLERANCE, partOf, reveal } from "../state/homework.ts";
 import { useValue } from "../state/sheet.ts";
 import { plain, shifted } from "../text/format.ts";
 import { parseMoney, parsePercent } from "../text/numbers.ts";
-
-/** A trade's name among the parts of a sheet that can be revealed. */
-export const partOf = (id: string): string => `trade ${id}`;
 
 /** Lets an answer of 0 match a price that is zero but for rounding. */
 const ROUNDING = 1e-12;

@@ -2,20 +2,21 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { TradeReport } from "../../pkg/types.js";
+import { Results } from "../shell/results.tsx";
 import type { TradeSlot } from "../shell/slots.ts";
-import { Results } from "../shell/step.tsx";
-import { isHidden } from "../state/homework.ts";
+import { isHidden, partOf } from "../state/homework.ts";
 import { asText } from "../state/path.ts";
 import { useHasError } from "../state/problems.ts";
-import { isAbandoned, pricedSheet, report, steady } from "../state/report.ts";
+import { isAbandoned, pricedSheet, report } from "../state/report.ts";
 import { useValue } from "../state/sheet.ts";
+import { steady } from "../state/steady.ts";
 import { significant } from "../text/format.ts";
 import { inUnit } from "../text/results.ts";
 import { Figures } from "../ui/figures.tsx";
 import { Panels } from "../ui/panels.tsx";
 import { useLastGood } from "../ui/use-last-good.ts";
 import { TRADE_PANELS } from "../working/panels.ts";
-import { Answer, partOf } from "./answer.tsx";
+import { Answer } from "./answer.tsx";
 
 function Price({ trade }: { trade: TradeReport }): JSX.Element {
   const { id, price = 0, unit, basis_points, method, model, error_estimate, figures = [] } = trade;

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { TradeReport } from "../../pkg/types.js";
-import { Results } from "../shell/step.tsx";
+import { Results } from "../shell/results.tsx";
 import { EVERYTHING, isHidden } from "../state/homework.ts";
 import { pricedSheet, report } from "../state/report.ts";
 import { DIGIT_CHOICES, digits } from "../state/settings.ts";

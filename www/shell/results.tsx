@@ -1,0 +1,33 @@
+// What stands around a result: its fading when out of date, and its cover on a homework sheet.
+import type { ComponentChildren, JSX } from "preact";
+import { isHidden, reveal } from "../state/homework.ts";
+import { isAbandoned, pricing } from "../state/report.ts";
+import { Guard } from "../ui/guard.tsx";
+import { Freshness } from "../ui/outcome.tsx";
+
+/** Results drawn from the report. `isBroken` says that the inputs beside them no longer give any. */
+export function Results({
+  isBroken = false,
+  children,
+}: {
+  isBroken?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <Freshness isBusy={pricing.isRunning} isOutOfDate={isBroken || isAbandoned.value}>
+      <Guard>{children}</Guard>
+    </Freshness>
+  );
+}
+
+/** Results that a homework sheet keeps back until they are asked for. */
+export function Concealed({ part, children }: { part: string; children: ComponentChildren }): JSX.Element {
+  if (!isHidden(part)) return <>{children}</>;
+  return (
+    <div class="concealed">
+      <button type="button" onClick={() => reveal(part)}>
+        Reveal {part}
+      </button>
+    </div>
+  );
+}
