@@ -20,7 +20,7 @@ const MOST_POINTS: usize = 200;
 pub struct SweepRequest {
     /// The trade's id.
     pub trade: String,
-    /// Any number in the worksheet, such as `models[0].sigma` or `curve.quotes[3].rate`.
+    /// Any number or time in the worksheet, such as `models[0].sigma` or `trades[0].expiry`. A time varies in years.
     pub path: String,
     /// The first value. If absent, half the present one; for a futures price, 2 below it.
     pub from: Option<f64>,
@@ -59,7 +59,7 @@ pub struct SweepPoint {
 /// A trade's price as one input of the worksheet varies. `progress` hears of the share done.
 ///
 /// # Errors
-/// If there is no such trade, or no number at the path. A value that cannot be priced has its own error.
+/// If there is no such trade, or no number or time at the path. A value that cannot be priced has its own error.
 ///
 /// ```
 /// let sheet = serde_json::json!({
@@ -81,12 +81,18 @@ pub fn sweep(
     progress: &dyn Fn(f64),
 ) -> std::result::Result<SweepView, Problem> {
     let budget = Budget::new(progress);
-    let index = Book::open(worksheet, &budget)?.find_trade(&request.trade)?;
+    let book = Book::open(worksheet, &budget)?;
+    let index = book.find_trade(&request.trade)?;
     let pointer = format!("/{}", request.path.replace(']', "").replace(['[', '.'], "/"));
-    let current = worksheet.as_json().pointer(&pointer).and_then(serde_json::Value::as_f64);
+    let current =
+        worksheet.as_json().pointer(&pointer).and_then(|value| match Time::deserialize(value).ok()? {
+            Time::Years(number) => Some(number),
+            length if pointer.ends_with("/step") || pointer.ends_with("/tenor") => length.length().ok(),
+            time => book.timeline.point(time).ok().map(|point| point.time),
+        });
     let current = current.ok_or_else(|| {
         bad_request(format!(
-            "The worksheet has no number at \"{}\". Name one, such as models[0].sigma.",
+            "The worksheet has no number or time at \"{}\". Name one, such as models[0].sigma.",
             excerpt(&request.path)
         ))
     })?;

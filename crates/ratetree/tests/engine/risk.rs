@@ -96,6 +96,20 @@ fn every_model_has_risk_and_one_bad_trade_spoils_only_the_total() {
 }
 
 #[test]
+fn a_date_or_a_tenor_is_swept_in_years() {
+    let curve = with(&flat(0.05), json!({ "date": "2021-03-01" }));
+    for (maturity, years) in [("2023-03-01", 2.0), ("1Y", 1.0)] {
+        let sheet = worksheet(&sheet(&curve, &Value::Null, &zero_bond(maturity)));
+        let asked = request(
+            json!({ "trade": "t", "path": "trades[0].maturity", "from": 0.7, "to": 2.7, "points": 3 }),
+        );
+        let view = views::sweep(&sheet, &asked, &|_| {}).unwrap();
+        assert_near(view.current, years, 1e-15);
+        assert_near(view.points[1].price.unwrap(), (-0.05 * 1.7f64).exp(), 1e-15);
+    }
+}
+
+#[test]
 fn scenarios_repeat_what_evaluate_gives() {
     let (model, put) = (
         json!({ "kind": "hull-white", "a": 0.1, "sigma": 0.01, "step": 0.25 }),
