@@ -103,6 +103,15 @@ test("the price against the strike, a model's input and a point of the curve", a
   await expect(panel.getByText("Out of date")).toBeVisible();
 });
 
+test("the price against a maturity that is typed as a date", async ({ page }) => {
+  const trades = [{ id: "zero", kind: "zero-bond", maturity: "2023-03-01" }];
+  await visit(page, { version: 1, curve: { ...FLAT, date: "2021-03-01" }, trades });
+  const panel = await openPanel(page, "zero", "What if");
+  await set(panel, { Vary: "Maturity" });
+  const rows = await tableOf(panel, "Prices by input");
+  expectNear(rows.find((row) => row["Maturity (years)"] === 1.05).Price, Math.exp(-0.05 * 1.05), 1e-9);
+});
+
 test("trees converge to QuantLib's price", async ({ page }) => {
   const { expect: expected } = referenceCase("gaussian-usd");
   await visit(page, sheetOf("gaussian-usd", "swaption-2"));

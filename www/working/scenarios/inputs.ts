@@ -1,4 +1,4 @@
-// The numbers of a worksheet that a trade's price can be drawn against, named as their forms name them.
+// The numbers and times of a worksheet that a trade's price can be drawn against, named as their forms name them.
 import { CURVE_KINDS } from "../../curve/kinds.ts";
 import { type Field, type Kinds, kindOf, type TextField } from "../../forms/fields.ts";
 import { days, number, percent, type Unit } from "../../forms/units.ts";
@@ -13,7 +13,7 @@ export interface Input {
   label: string;
   path: Path;
   /** What the sheet holds, or what a field that is left out or at the money stands for. */
-  value: number;
+  value: number | string;
   /** Stands after the number: "%", "bp", "years" or nothing. */
   suffix: string;
 }
@@ -23,12 +23,14 @@ const MOST_INPUTS = 400;
 
 const suffixOf = (unit: Unit): string => unit.suffix?.(2) ?? "";
 
-function numbersIn(value: unknown, label: string, path: Path, unit: Unit): Input[] {
-  if (typeof value === "number") return [{ label, path, value, suffix: suffixOf(unit) }];
+function inputsIn(value: unknown, label: string, path: Path, unit: Unit): Input[] {
+  const suffix = suffixOf(unit);
+  if (typeof value === "number" || (typeof value === "string" && suffix === "years"))
+    return [{ label, path, value, suffix }];
   return asList(value)
     .slice(0, MOST_INPUTS)
     .flatMap((entry, i) =>
-      numbersIn(entry, `${label}, ${Array.isArray(entry) ? "line" : "entry"} ${i + 1}`, [...path, i], unit),
+      inputsIn(entry, `${label}, ${Array.isArray(entry) ? "line" : "entry"} ${i + 1}`, [...path, i], unit),
     );
 }
 
@@ -37,7 +39,7 @@ function inputsOfText(field: TextField, record: unknown, path: Path, prefix: str
   const unit = field.unitFor?.(values) ?? field.unit;
   const isShown = field.when?.(values, false) ?? true;
   const implied = isShown && /^[\d.]+$/.test(field.absent ?? "") ? unit.parse(field.absent ?? "").value : undefined;
-  return unit === days ? [] : numbersIn(values[field.key] ?? implied, prefix + field.label, [...path, field.key], unit);
+  return unit === days ? [] : inputsIn(values[field.key] ?? implied, prefix + field.label, [...path, field.key], unit);
 }
 
 function inputsOfFields(fields: readonly Field[], record: unknown, path: Path, prefix: string): Input[] {
@@ -79,7 +81,7 @@ function inputsOfQuotes(curve: unknown): Input[] {
   return asList(asRecord(curve).quotes).flatMap((quote, i) => {
     const { label = `Quote ${i + 1}`, used = true } = reported[i] ?? {};
     const [key, unit] = asRecord(quote).kind === "future" ? ["price", number] : ["rate", percent];
-    return used ? numbersIn(asRecord(quote)[key], `Curve: ${label}`, ["curve", "quotes", i, key], unit) : [];
+    return used ? inputsIn(asRecord(quote)[key], `Curve: ${label}`, ["curve", "quotes", i, key], unit) : [];
   });
 }
 
@@ -88,7 +90,7 @@ function atTheMoney({ sheet, index, trade }: TradeSlot): Input[] {
   const strike = trade.figures?.find(({ key }) => key === "strike");
   const path = ["trades", index, "strike"];
   if (!strike || valueAt(sheet, path) !== "ATM") return [];
-  return numbersIn(strike.value, "Strike", path, strike.unit === "rate" ? percent : number);
+  return inputsIn(strike.value, "Strike", path, strike.unit === "rate" ? percent : number);
 }
 
 /** The trade's own inputs, then its model's, then the curve's. */

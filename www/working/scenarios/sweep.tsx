@@ -113,8 +113,8 @@ export function Sweep(slot: TradeSlot): JSX.Element {
         <Against key={path} slot={slot} input={input} />
       </div>
       <p class="help">
-        Every other input stays as typed, so a strike at the money moves with the curve. A time can be varied if it is
-        typed in years.
+        Every other input stays as typed, so a strike at the money moves with the curve. A date or a tenor varies in
+        years from today.
       </p>
     </>
   );

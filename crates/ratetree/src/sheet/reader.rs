@@ -71,7 +71,10 @@ const EMPTY: &str = "This is empty, or not a finite number. Type a value, or rem
 
 impl de::Error for Fault {
     fn custom<T: fmt::Display>(message: T) -> Self {
-        Problem::error("invalid-value", message.to_string()).into()
+        // Serde hands on only a problem's text, so too long a tenor is known by its wording.
+        let message = message.to_string();
+        let is_limit = message.ends_with(&format!("past the limit of {} years.", limits::YEARS));
+        Problem::error(if is_limit { "limit" } else { "invalid-value" }, message).into()
     }
 
     fn invalid_type(found: de::Unexpected<'_>, expected: &dyn de::Expected) -> Self {

@@ -74,6 +74,7 @@ fn too_many_quotes_or_points() {
 #[test]
 fn too_late_a_maturity_or_too_many_periods() {
     assert_trade_refused(bdt(1.0), zero_bond(110.5), "limit of 110 years");
+    assert_trade_refused(bdt(1.0), json!({ "kind": "zero-bond", "maturity": "111Y" }), "limit of 110 years");
     let weekly = json!({ "kind": "cap", "start": 1, "end": 41, "strike": 0.05, "frequency": "1W" });
     assert_trade_refused(bdt(1.0), weekly, "periods are past the limit of 2000");
 }
