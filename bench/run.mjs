@@ -6,10 +6,13 @@ import { join } from "node:path";
 import { fail, output, root, run, say, which } from "../scripts/lib/shell.mjs";
 import { buildSite, prepare } from "../scripts/lib/steps.mjs";
 import { BERMUDAN, CASE_FILE, jobs, LONG_BOND, usd } from "./jobs.mjs";
-import { rounded } from "./timing.mjs";
+import { quicker, rounded } from "./timing.mjs";
 
 /** @typedef {{ ms: number, nativeMs: number, megabytes: number, trade: { price: number, ladder: number[] } }} Ours */
 /** @typedef {Record<keyof typeof jobs, Ours>} Results */
+
+/** A shared machine runs slowly for seconds on end, so every job on either side is timed this often. */
+const ROUNDS = 5;
 
 /**
  * The JSON on the last line that a program prints.
@@ -164,8 +167,19 @@ await prepare();
 await buildSite();
 const python = peersPython();
 say(`Timing on ${cpus()[0]?.model}, Node ${process.versions.node}`);
-const ours = timeOurs();
-const peers = ask(python, ["bench/peers.py", CASE_FILE, BERMUDAN, LONG_BOND]);
-printRatios(ours, peers, await (await import("./quantlib-wasm.mjs")).quantlibWasmBootstrap());
-printScaling(ours, await (await import("./bare-loop.mjs")).bareLoopMs(1000));
+const { quantlibWasmBootstrap } = await import("./quantlib-wasm.mjs");
+const { bareLoopMs } = await import("./bare-loop.mjs");
+const rounds = [];
+for (let round = 1; round <= ROUNDS; round++) {
+  console.log(`Round ${round} of ${ROUNDS}`);
+  rounds.push({
+    ours: timeOurs(),
+    peers: ask(python, ["bench/peers.py", CASE_FILE, BERMUDAN, LONG_BOND]),
+    quantlibWasm: await quantlibWasmBootstrap(),
+    bare: { ms: await bareLoopMs(1000) },
+  });
+}
+const { ours, peers, quantlibWasm, bare } = rounds.reduce(quicker);
+printRatios(ours, peers, quantlibWasm);
+printScaling(ours, bare.ms);
 await (await import("./page.mjs")).printPage();

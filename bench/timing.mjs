@@ -21,6 +21,19 @@ export function medianMs(work) {
 }
 
 /**
+ * Merges two rounds of results: of each job, which is whatever has an `ms`, the quicker one.
+ * @param {any} a
+ * @param {any} b
+ * @returns {any}
+ */
+export function quicker(a, b) {
+  if (typeof a !== "object") return a;
+  if ("ms" in a)
+    return { ...(a.ms <= b.ms ? a : b), ...(a.nativeMs && { nativeMs: Math.min(a.nativeMs, b.nativeMs) }) };
+  return Object.fromEntries(Object.keys(a).map((key) => [key, quicker(a[key], b[key])]));
+}
+
+/**
  * Three digits are all that a timing holds.
  * @param {number} value
  * @returns {string}
