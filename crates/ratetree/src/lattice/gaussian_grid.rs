@@ -6,7 +6,7 @@
 use super::gaussian_kernel::{CUTOFF, Kernel};
 use super::{Column, Lattice, Scratch};
 use crate::curve::Curve;
-use crate::math::{dot, fill_geometric};
+use crate::math::fill_geometric;
 use crate::model::{Affine, Factor, Stock, gaussian};
 
 /// One factor's states at one slice. The state has unit volatility, so a volatility of zero is no special case.
@@ -94,12 +94,12 @@ impl<'a> GaussianGrid<'a> {
         let kernel = Kernel::new(factor.state_variance(length).sqrt() / to.spacing);
         for state in 0..from.count {
             let mean = (from.state(state) * decay - drift - to.first) / to.spacing;
-            let (first, weights) = kernel.weigh(mean, to.count, weights);
+            let weights = kernel.weigh(mean, to.count, weights);
             for (values, result) in &mut group {
                 let rows = values.len() / to.count;
                 for (sum, row) in result[state * rows..][..rows].iter_mut().zip(values.chunks_exact(to.count))
                 {
-                    *sum = dot(weights, &row[first..]);
+                    *sum = weights.mean(row);
                 }
             }
         }

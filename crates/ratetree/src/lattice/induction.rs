@@ -257,10 +257,16 @@ impl Induction<'_> {
             .iter()
             .map(|(weight, term)| if let Expr::Constant(value) = term { weight * value } else { 0.0 })
             .sum();
-        let mut varying = terms.iter().filter(|(_, term)| !matches!(term, Expr::Constant(_)));
+        let mut varying = terms.iter().filter(|(_, term)| !matches!(term, Expr::Constant(_))).peekable();
         let Some((weight, first)) = varying.next() else { return self.filled(constant) };
         let mut total = self.evaluate(first);
-        total.iter_mut().for_each(|value| *value = constant + weight * *value);
+        match varying.next_if(|(_, term)| matches!(term, Expr::Account(id) if self.account(*id).is_some())) {
+            Some((share, Expr::Account(account))) => {
+                let pairs = total.iter_mut().zip(self.account(*account).unwrap_or_default());
+                pairs.for_each(|(value, held)| *value = constant + weight * *value + share * held);
+            }
+            _ => total.iter_mut().for_each(|value| *value = constant + weight * *value),
+        }
         for (weight, term) in varying {
             if let Expr::Account(account) = term {
                 add_scaled(&mut total, *weight, self.account(*account).unwrap_or_default());

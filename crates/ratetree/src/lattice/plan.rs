@@ -111,9 +111,11 @@ impl Plan {
             bonds.resolve(slice, &mut event.amount);
             events.push((slice, event));
         }
-        order::sort_by_key(&mut events, |(slice, event)| {
-            (std::cmp::Reverse((*slice, event.when.ticks())), event.phase, event.account)
-        });
+        // Sorted forwards in time, as they nearly are already, and then turned round a moment at a time.
+        let moment = |(slice, event): &(usize, Event)| (*slice, event.when.ticks());
+        order::sort_by_key(&mut events, |placed| (moment(placed), placed.1.phase, placed.1.account));
+        events.reverse();
+        events.chunk_by_mut(|a, b| moment(a) == moment(b)).for_each(<[_]>::reverse);
         order::sort_by_key(&mut probes, |probe| std::cmp::Reverse(probe.slice));
 
         let last_slice =

@@ -1,13 +1,15 @@
 //! Numerical building blocks that know nothing of finance.
 
 mod chi_squared;
+mod exponential;
 mod linear;
 mod normal;
 mod roots;
 mod spline;
 
 pub(crate) use chi_squared::noncentral_chi_squared_cdf;
-pub(crate) use linear::{dot, fill_exponentials, fill_geometric, solve_linear};
+pub(crate) use exponential::{fill_exponentials, fill_geometric, quick_exp};
+pub(crate) use linear::{dot, solve_linear};
 pub(crate) use normal::{bivariate_normal_cdf, normal_cdf, normal_pdf};
 pub(crate) use roots::find_root;
 pub(crate) use spline::{Spline, interpolate_linear};

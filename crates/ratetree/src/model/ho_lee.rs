@@ -202,6 +202,10 @@ impl Recipe for HoLee {
         // Past the end of its list, a gap that is given stays as it is.
         let settled = self.list().map_or(1, |(_, vols)| vols.len() + 1);
         for slice in 0..size.reach {
+            if slice > settled && slice >= self.fitted_rows(size) {
+                gaps.resize(size.reach, gaps[settled]);
+                break;
+            }
             let gap = match self.caplet(slice, step, &**curve) {
                 _ if slice == 0 => 0.0,
                 Some((caplet, sigma)) => gap_from_caplet(&mut fitter, &caplet, sigma, step)?,
