@@ -6,13 +6,10 @@ import { join } from "node:path";
 import { fail, output, root, run, say, which } from "../scripts/lib/shell.mjs";
 import { buildSite, prepare } from "../scripts/lib/steps.mjs";
 import { BERMUDAN, CASE_FILE, jobs, LONG_BOND, usd } from "./jobs.mjs";
-import { quicker, rounded } from "./timing.mjs";
+import { quicker, ROUNDS, rounded } from "./timing.mjs";
 
 /** @typedef {{ ms: number, nativeMs: number, megabytes: number, trade: { price: number, ladder: number[] } }} Ours */
 /** @typedef {Record<keyof typeof jobs, Ours>} Results */
-
-/** A shared machine runs slowly for seconds on end, so every job on either side is timed this often. */
-const ROUNDS = 5;
 
 /**
  * The JSON on the last line that a program prints.

@@ -1,5 +1,8 @@
 // One way of timing for everything that runs in Node.
 
+/** A shared machine runs slowly for seconds on end, so every job on either side is timed this often. */
+export const ROUNDS = 5;
+
 /**
  * The median milliseconds of `work`, over at least a second and five calls, after a warm-up for the compiler.
  * @param {(round: number) => unknown} work
