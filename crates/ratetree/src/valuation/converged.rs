@@ -46,7 +46,7 @@ impl Pricer<'_> {
         // A closed form that gave up may have left part of its working.
         self.trace = if self.trace.is_on() { Trace::on() } else { Trace::off() };
         self.trace.section(format_args!("Finer grids until the price settles"));
-        self.trace.note(format_args!("There is no closed form. Each value comes from backward induction on a finer grid, extrapolated to the limit. Give the model a step to see a tree."));
+        self.trace.note(format_args!("There is no closed form. Each value comes from backward induction on a finer grid, extrapolated to the limit."));
         // With the grids given, only those that the extrapolation reads are run.
         let first = self
             .levels
@@ -130,7 +130,7 @@ impl Pricer<'_> {
         if !has_closed_form {
             if ticks(plan.reach) > ticks(horizon) {
                 return Err(super::mismatch(
-                    "This payoff's bond maturities rise and fall with time, which needs a tree. Give the model a step.",
+                    "This payoff's bond maturities rise and fall with time, which needs a tree. Use a model with a step, such as Black-Karasinski.",
                 ));
             }
             self.budget.spend(50.0 * (mesh.len() * times.len()) as f64)?;

@@ -9,7 +9,7 @@ use crate::sheet::model::{ModelKind, ModelSpec};
 use crate::valuation::{Pricer, Valuation};
 use std::rc::Rc;
 
-/// On fewer, a sensitivity can be off by a percent.
+/// However costly they are: the coarsest grid is too rough to extrapolate from and then differentiate.
 const FEWEST_GRIDS: usize = 3;
 
 pub(super) struct Bumper<'a> {
