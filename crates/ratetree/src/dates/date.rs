@@ -88,10 +88,8 @@ impl Date {
 
     /// The share of its year that has passed when the day begins.
     pub(crate) fn year_elapsed(self) -> f64 {
-        let days: u16 = (1..self.month())
-            .map(|month| u16::from(Month::December.nth_next(month).length(self.year())))
-            .sum();
-        f64::from(days + u16::from(self.day) - 1) / f64::from(time::util::days_in_year(self.year()))
+        let ordinal = time::Date::from_julian_day(self.julian_day).unwrap_or(time::Date::MAX).ordinal();
+        f64::from(ordinal - 1) / f64::from(time::util::days_in_year(self.year()))
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::Column;
 use super::implicit_step::Solver;
+use crate::math::larger;
 
 /// What the holder may take.
 pub(crate) struct Obstacle<'a> {
@@ -143,9 +144,4 @@ fn ghost(near: &[Node], [before, own]: [(f64, f64); 2], x: f64, is_next_broken: 
     let (w0, w2) = (lagrange(x0, x1, x2), lagrange(x2, x0, x1));
     let w1 = 1.0 - w0 - w2 + w0 * before.1;
     (amount - w0 * before.0 - w1 * own.0) / (w2 + w1 * own.1).max(1e-300)
-}
-
-/// Unlike `f64::max` it keeps a NaN on either side.
-fn larger(a: f64, b: f64) -> f64 {
-    if (b > a) | b.is_nan() { b } else { a }
 }

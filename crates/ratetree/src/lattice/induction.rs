@@ -4,6 +4,7 @@ use super::{Column, Lattice, Obstacle, Plan, Scratch, kink};
 use crate::budget::Budget;
 use crate::contract::{Action, Binary, Event, Expr, Unary, in_the_money};
 use crate::limits;
+use crate::math::larger;
 use crate::problem::{Problem, Result};
 
 /// Watches an induction. Views are made of what it sees, so they show what the pricer did.
@@ -316,12 +317,11 @@ impl Induction<'_> {
     }
 }
 
-/// The larger or the smaller of each pair. Unlike `f64::max` it keeps a NaN on either side, which
-/// would otherwise leave a price that looks right.
+/// The larger or the smaller of each pair, keeping a NaN on either side.
 fn choose(function: Binary, left: &mut [f64], right: &[f64]) {
     let pairs = left.iter_mut().zip(right);
     if function == Binary::Max {
-        pairs.for_each(|(a, b)| *a = if (*b > *a) | b.is_nan() { *b } else { *a });
+        pairs.for_each(|(a, b)| *a = larger(*a, *b));
     } else {
         pairs.for_each(|(a, b)| *a = if (*b < *a) | b.is_nan() { *b } else { *a });
     }

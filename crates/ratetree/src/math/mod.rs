@@ -14,6 +14,12 @@ pub(crate) use normal::{bivariate_normal_cdf, normal_cdf, normal_pdf};
 pub(crate) use roots::find_root;
 pub(crate) use spline::{Spline, interpolate_linear};
 
+/// Unlike `f64::max` it keeps a NaN on either side, which would otherwise leave a price that looks right.
+#[inline]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if (b > a) | b.is_nan() { b } else { a }
+}
+
 /// ∫₀ᵗ exp(−rate·s) ds = (1 − exp(−rate·t)) / rate, without cancellation as the rate goes to zero.
 pub(crate) fn decay_integral(rate: f64, t: f64) -> f64 {
     let exponent = rate * t;

@@ -68,6 +68,13 @@ fn american_estimates_hold_where_the_answer_is_known() {
             american.error_estimate.unwrap() + european.error_estimate.unwrap_or(0.0),
         );
     }
+    let case = data("reference/cases/quantlib-stock-options.json");
+    let put = report(&case["sheet"]).trades.swap_remove(2);
+    assert_near(
+        put.price.unwrap(),
+        case["expect"][&put.id]["price"].as_f64().unwrap(),
+        put.error_estimate.unwrap(),
+    );
 }
 
 #[test]

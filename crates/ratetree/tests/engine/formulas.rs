@@ -1,11 +1,11 @@
 //! The papers' closed forms, with their misprints corrected, against every node of our trees.
 //!
-//! These are the `formula_checks` of papers/published.json that hold; each test names its own. Parities,
+//! Each test names the `formula_checks` of papers/published.json that it covers. Parities,
 //! martingales and the agreement of measures are in `identities` and `trees`.
 
-use crate::papers::leippold_wiener_curve as curve;
+use crate::papers::{leippold_wiener_curve as curve, model_figure, model_view};
 use crate::support::*;
-use ratetree::views::{self, ModelView};
+use ratetree::views;
 use serde_json::{Value, json};
 
 const STEPS: usize = 6;
@@ -24,11 +24,6 @@ fn check_layer(model: &Value, options: Value, formula: impl Fn(usize, usize) -> 
     for (n, row) in rows.iter().enumerate() {
         assert_all_near(row, &(0..row.len()).map(|state| formula(n, state)).collect::<Vec<_>>(), 1e-13);
     }
-}
-
-fn model_view(model: &Value, step: usize) -> ModelView {
-    views::model(&worksheet(&sheet(&curve(), model, &Value::Null)), &request(json!({ "step": step })))
-        .unwrap()
 }
 
 /// Grønmo's and Leippold and Wiener's Ho-Lee, in which q is the probability of a fall in the rate.
@@ -126,8 +121,7 @@ fn ho_lee_forwards_and_futures() {
 #[test]
 fn at_the_bound_on_delta_the_lowest_rate_is_zero() {
     let model = json!({ "kind": "ho-lee", "step": 1, "delta": 0.999, "horizon": STEPS });
-    let figures = model_view(&model, 1).figures;
-    let bound = figures.iter().find(|figure| figure.key == "delta_bound").unwrap().value;
+    let bound = model_figure(&curve(), &model, "delta_bound");
     let bare = sheet(&curve(), &with(&model, json!({ "delta": bound })), &Value::Null);
     let rates = column(&tree(&bare, json!({ "last_step": STEPS })), 0).concat();
     assert_near(rates.into_iter().fold(1.0, f64::min), 0.0, 1e-13);
@@ -194,7 +188,7 @@ fn hos_bonds_rates_and_drift() {
     check_layer(&model, json!({ "layers": ["short-rate"] }), |n, i| {
         (today(n, 1.0) / today(n + 1, 1.0)).ln() + drift(n, 1) - (i as f64 - 0.5 * n as f64) * d(n, n).ln()
     });
-    for (term, row) in (1..).zip(&model_view(&model, 4).terms[..8]) {
+    for (term, row) in (1..).zip(&model_view(&curve(), &model, 4).terms[..8]) {
         assert!(drift(4, term) > 0.0);
         assert_near(row.convexity_drift.unwrap(), drift(4, term), 1e-13);
     }
@@ -205,7 +199,7 @@ fn hos_bonds_rates_and_drift() {
 fn hos_volatilities() {
     let (model, d) = ho();
     let forward_vol = |n: usize, term: usize| -d(n + term - 1, n).ln() / (2.0 * term as f64);
-    let terms = model_view(&model, 4).terms;
+    let terms = model_view(&curve(), &model, 4).terms;
     for (term, row) in (1..).zip(&terms[..8]) {
         assert_near(row.spot_vol, forward_vol(1, term), 1e-14);
         assert_near(row.forward_vol.unwrap(), forward_vol(4, term), 1e-14);
@@ -213,7 +207,8 @@ fn hos_volatilities() {
         assert_near((3.0 + row.term) * terms[2 + term].spot_vol, linked, 1e-13);
     }
     let spot_vols: Vec<f64> = (1..30).map(|term| forward_vol(1, term)).collect();
-    let from_spot = model_view(&json!({ "kind": "extended-ho-lee", "step": 1, "spot_vols": spot_vols }), 1);
+    let from_spot =
+        model_view(&curve(), &json!({ "kind": "extended-ho-lee", "step": 1, "spot_vols": spot_vols }), 1);
     for n in 1..=STEPS {
         assert_near(from_spot.steps[n].delta.unwrap(), d(n, n), 1e-14);
     }

@@ -58,11 +58,11 @@ fn layer(sheet: &Value, options: Value) -> Vec<Vec<f64>> {
     column(&tree(sheet, options), 0)
 }
 
-fn model_view(curve: &Value, model: &Value, step: usize) -> ModelView {
+pub fn model_view(curve: &Value, model: &Value, step: usize) -> ModelView {
     views::model(&worksheet(&sheet(curve, model, &Value::Null)), &request(json!({ "step": step }))).unwrap()
 }
 
-fn model_figure(curve: &Value, model: &Value, key: &str) -> f64 {
+pub fn model_figure(curve: &Value, model: &Value, key: &str) -> f64 {
     model_view(curve, model, 1).figures.iter().find(|figure| figure.key == key).unwrap().value
 }
 
