@@ -65,6 +65,14 @@ impl Topic {
             Self::Length => ("length", "Futures run for"),
             Self::Series => ("series", "Rate"),
             Self::Year => ("year", "Year"),
+            Self::Range => ("range", "Range"),
+            Self::Turn => ("turn", "Quotes run"),
+            Self::Role => ("role", "Role"),
+            Self::Projections => ("projections", "Other floating rates"),
+            Self::Use => ("use", "Taken with the curve"),
+            Self::Period => ("period", "Period"),
+            Self::Price => ("price", "Prices"),
+            Self::Fit => ("fit", "Fit"),
         }
     }
 }
@@ -135,6 +143,7 @@ impl<'a> Journal<'a> {
             lines: scope.lines,
             chosen: answers[index].0.clone(),
             reason: if chosen.is_some() { "You chose this." } else { reason }.to_owned(),
+            question: None,
             overridden: chosen.is_some(),
             alternatives: answers.into_iter().map(|(value, label)| Alternative { value, label }).collect(),
         });

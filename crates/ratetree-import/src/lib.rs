@@ -17,7 +17,9 @@
 // maturities and known words in each field, `layout` finds the tables, and `curve` gives them their meaning.
 
 mod curve;
+mod finds;
 pub mod fixings;
+mod grid;
 pub mod history;
 mod journal;
 mod layout;
@@ -33,6 +35,8 @@ pub mod twarog;
 pub mod volatilities;
 mod words;
 
+pub use finds::{Find, FindKind, TakenAs};
+pub use grid::{CellRole, FigureColumn, Grid, GridCell, GridRow, RoleChoice};
 pub use read::read;
 pub use reading::{Alternative, Decision, Line, Options, Reading, Role, Topic};
 pub use text::decode_text;

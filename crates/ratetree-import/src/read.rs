@@ -47,15 +47,39 @@ pub fn read(bytes: &[u8], options: &Options) -> Reading {
     if let Some(worksheet) = whole_worksheet(bytes) {
         let problems = worksheet.clone().err().into_iter().collect();
         let sheet = worksheet.unwrap_or_else(|_| empty().into());
-        let (decisions, lines, sources) = Default::default();
-        return Reading { sheet, problems, decisions, lines, sources, preset: None, index: None };
+        let (decisions, lines, sources, finds, columns) = Default::default();
+        return Reading {
+            sheet,
+            problems,
+            decisions,
+            lines,
+            sources,
+            preset: None,
+            index: None,
+            finds,
+            columns,
+            additions: None,
+            grid: None,
+        };
     }
     let (found, run) = pipeline::run(bytes, options, read_rows, WANTED);
     let Found { mut sheet, sources, preset, index } =
         found.unwrap_or_else(|| Found::new(empty(), Vec::new()));
     sheet["version"] = json!(Worksheet::VERSION);
     let Account { problems, decisions, lines } = run.close();
-    Reading { sheet: sheet.into(), problems, decisions, lines, sources, preset, index }
+    Reading {
+        sheet: sheet.into(),
+        problems,
+        decisions,
+        lines,
+        sources,
+        preset,
+        index,
+        finds: Vec::new(),
+        columns: Vec::new(),
+        additions: None,
+        grid: None,
+    }
 }
 
 fn read_rows(rows: Vec<Row>, journal: &mut Journal) -> Result<Option<Found>, Problem> {

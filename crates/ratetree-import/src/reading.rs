@@ -5,7 +5,11 @@ use std::collections::BTreeMap;
 use ratetree::dates::{Date, Tenor};
 use ratetree::{Preset, Problem, Worksheet};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use serde_with::skip_serializing_none;
+
+use crate::finds::Find;
+use crate::grid::{FigureColumn, Grid};
 
 /// How to read a paste. The default leaves every decision to the reader.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -20,8 +24,11 @@ pub struct Options {
     /// The market if the paste names no currency. One that speaks of an overnight or a term rate gets that market's
     /// currency.
     pub default_preset: Option<Preset>,
-    /// Overrides: a decision's `id` and the `value` of one of its alternatives.
+    /// Overrides: a decision's `id` and the `value` of one of its alternatives. `range`, `turn`, and a column's or
+    /// row's `role` and `unit` can be given too, though they are decisions only once they are chosen.
     pub choices: BTreeMap<String, String>,
+    /// Whether the reading is to have its `grid`.
+    pub grid: bool,
 }
 
 impl Options {
@@ -68,7 +75,8 @@ impl Options {
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Reading {
-    /// A worksheet with the curve that was read. It has no `curve` if nothing could be.
+    /// A worksheet with the curve that was read, and any projections, model and fixings that came with it. It can
+    /// always be priced, unless nothing could be read: then it has no `curve`.
     #[cfg_attr(feature = "schema", schemars(with = "serde_json::Value"))]
     pub sheet: Worksheet,
     /// What could not be used, or was used with a doubt, in the order of the lines.
@@ -83,6 +91,14 @@ pub struct Reading {
     pub preset: Option<Preset>,
     /// The period of the term rate that the quotes are on, such as 6M, if the paste shows it.
     pub index: Option<Tenor>,
+    /// Each thing that the paste holds, and what it was taken for.
+    pub finds: Vec<Find>,
+    /// What became of each column of figures.
+    pub columns: Vec<FigureColumn>,
+    /// Where the paste has volatilities or fixings but no curve: `models` or `fixings`, for a sheet that has one.
+    pub additions: Option<Value>,
+    /// The paste's cells, if the options ask for them.
+    pub grid: Option<Grid>,
 }
 
 /// A choice that the reader made, and the others that it could have made.
@@ -103,6 +119,9 @@ pub struct Decision {
     pub chosen: String,
     /// Why, in a sentence.
     pub reason: String,
+    /// What to ask the user, if the choice changes the numbers and nothing in the paste settles it. A `guess`
+    /// warning has the same words.
+    pub question: Option<String>,
     /// Whether `choices` made the choice.
     pub overridden: bool,
     /// Everything that can be chosen, the one in force included.
@@ -170,6 +189,22 @@ pub enum Topic {
     Series,
     /// The year of dates that are written without one.
     Year,
+    /// The cells to read.
+    Range,
+    /// Whether each quote has a column, and not a row.
+    Turn,
+    /// What a column holds, or a row of a turned table.
+    Role,
+    /// Whether further curves on other floating rates become projections.
+    Projections,
+    /// Whether volatilities or fixings beside a curve are taken with it.
+    Use,
+    /// Which period a forward rate with one time covers, or which end of a future's its date is.
+    Period,
+    /// How bonds are quoted: clean or with accrued interest, in decimals or in 32nds.
+    Price,
+    /// How a curve is fitted to bonds.
+    Fit,
 }
 
 /// One line of the paste, or one row of a workbook.
