@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use ratetree::{Code, Problem};
 
+use crate::grid::CellRole;
+use crate::layout::Cell;
 use crate::reading::{Alternative, Decision, Line, Options, Role, Topic};
 use crate::text::SourceLine;
 
@@ -85,6 +87,12 @@ pub(crate) struct Journal<'a> {
     unlisted_problems: usize,
     roles: BTreeMap<usize, Role>,
     notes: BTreeMap<usize, String>,
+    /// By line and column.
+    cells: BTreeMap<(usize, usize), CellRole>,
+    /// By the id of their decision.
+    questions: BTreeMap<String, String>,
+    /// What the ids of decisions start with, while a find beside the curve is read.
+    prefix: String,
 }
 
 /// A closed journal.
@@ -96,13 +104,34 @@ pub(crate) struct Account {
 
 impl<'a> Journal<'a> {
     pub fn new(options: &'a Options) -> Self {
-        let (roles, notes) = Default::default();
-        Self { options, decisions: Vec::new(), problems: Vec::new(), unlisted_problems: 0, roles, notes }
+        Self {
+            options,
+            decisions: Vec::new(),
+            problems: Vec::new(),
+            unlisted_problems: 0,
+            roles: BTreeMap::new(),
+            notes: BTreeMap::new(),
+            cells: BTreeMap::new(),
+            questions: BTreeMap::new(),
+            prefix: String::new(),
+        }
+    }
+
+    /// Runs `read` with the ids of its decisions under `name`, as in `volatilities.units`.
+    pub fn within<T>(&mut self, name: &str, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.prefix, format!("{name}."));
+        let found = read(self);
+        self.prefix = outer;
+        found
+    }
+
+    fn id(&self, scope: &Scope, topic: Topic) -> String {
+        format!("{}{}{}", self.prefix, scope.prefix, topic.names().0)
     }
 
     /// The user's answer to a question, if there is one.
     pub fn choice(&self, scope: &Scope, topic: Topic) -> Option<&'a str> {
-        self.options.choices.get(&format!("{}{}", scope.prefix, topic.names().0)).map(String::as_str)
+        self.options.choices.get(&self.id(scope, topic)).map(String::as_str)
     }
 
     /// Settles a question among fixed answers: the user's choice, or else `guess`.
@@ -126,8 +155,7 @@ impl<'a> Journal<'a> {
         answers: Vec<(String, String)>,
         (guess, reason): (usize, &str),
     ) -> usize {
-        let (name, label) = topic.names();
-        let id = format!("{}{name}", scope.prefix);
+        let id = self.id(scope, topic);
         let choice = self.choice(scope, topic);
         let chosen = choice.and_then(|choice| answers.iter().position(|answer| answer.0 == choice));
         if let (Some(choice), None) = (choice, chosen) {
@@ -139,7 +167,7 @@ impl<'a> Journal<'a> {
         self.decisions.push(Decision {
             id,
             topic,
-            label: label.to_owned(),
+            label: topic.names().1.to_owned(),
             lines: scope.lines,
             chosen: answers[index].0.clone(),
             reason: if chosen.is_some() { "You chose this." } else { reason }.to_owned(),
@@ -155,9 +183,10 @@ impl<'a> Journal<'a> {
         self.decisions.retain(|decision| decision.topic != topic || decision.overridden);
     }
 
-    /// Warns of a guess that could as well have gone the other way, unless the user has settled it.
+    /// Puts a decision to the user as a question, and warns of the guess, unless the user has settled it.
     pub fn doubt(&mut self, scope: &Scope, topic: Topic, message: &str) {
         if self.choice(scope, topic).is_none() {
+            self.questions.insert(self.id(scope, topic), message.to_owned());
             let problem = Code::Guess.warning(message);
             self.report(match scope.lines {
                 Some([first, _]) => problem.on_line(first),
@@ -197,6 +226,12 @@ impl<'a> Journal<'a> {
         self.roles.entry(line).or_insert(Role::Used);
     }
 
+    /// Says what a cell was taken for.
+    pub fn take(&mut self, cell: &Cell, role: CellRole) {
+        let known = self.cells.entry((cell.line, cell.place)).or_insert(role);
+        *known = role.max(*known);
+    }
+
     /// Says what a line was taken for, or what was done to it.
     pub fn note(&mut self, line: usize, note: &str) {
         let notes = self.notes.entry(line).or_default();
@@ -212,6 +247,9 @@ impl<'a> Journal<'a> {
                     format!("This paste has no decision called {}, so that choice is ignored.", quoted(id));
                 self.problems.push(Code::UnusedChoice.warning(message));
             }
+        }
+        for decision in &mut self.decisions {
+            decision.question = self.questions.remove(&decision.id);
         }
         self.problems.sort_by_key(|problem| problem.line);
         // Those of the whole paste first, and then each block's and table's together.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::grid::Pick;
 use crate::text::{Field, FieldLine, Separator};
 use crate::words::{
     Atom, Contract, Heading, Instrument, Maturity, Number, Tag, Term, TimeUnit, Token, WrittenDate, Year,
@@ -14,11 +15,14 @@ pub(crate) struct Cell {
     pub line: usize,
     /// The field that it came from.
     pub column: usize,
+    /// Its column in the grid that the user sees, which stays when a table is turned.
+    pub place: usize,
     /// Where it lies in that field, in characters.
     pub span: Range<usize>,
     pub text: String,
     pub atom: Atom,
     pub tags: Vec<Tag>,
+    pub pick: Option<Pick>,
 }
 
 impl Cell {
@@ -88,6 +92,9 @@ impl Row {
             } else if !tokens.is_empty() {
                 cells.push(cell(field, column, &tokens));
             }
+        }
+        if separator == Separator::Spaces {
+            cells.iter_mut().enumerate().for_each(|(place, cell)| cell.place = place);
         }
         let mut row = Self { line, separator, cells };
         row.join_split_maturities();
@@ -236,7 +243,8 @@ fn cell(field: &Field, column: usize, tokens: &[Token]) -> Cell {
     if !atom.is_value() && atoms.iter().any(|atom| matches!(atom, Atom::Number(_) | Atom::Pair(..))) {
         tags.push(Tag::Digits);
     }
-    Cell { line: field.line, column, span: start..start + text.chars().count(), text, atom, tags }
+    let span = start..start + text.chars().count();
+    Cell { line: field.line, column, place: column, span, text, atom, tags, pick: None }
 }
 
 fn label_atom(atoms: &[Atom]) -> Atom {

@@ -254,6 +254,8 @@ codes! {
     OtherCurve = "other-curve",
     /// A rate's past fixings were pasted where a curve belongs.
     FixingsAsCurve = "fixings-as-curve",
+    /// Volatilities were pasted where a curve belongs.
+    VolatilitiesAsCurve = "volatilities-as-curve",
     /// Volatility quotes give no strike, and are taken to be at the money.
     StrikesAtTheMoney = "strikes-at-the-money",
     /// One of Twarog's records cannot be read.
