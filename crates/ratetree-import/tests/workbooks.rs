@@ -1,4 +1,4 @@
-//! Reading xlsx files. The quotes are made up.
+//! Reading workbooks. The quotes are made up, and `tests/workbooks/make.py` has what the stored files hold.
 #![cfg(feature = "workbook")]
 
 use std::io::{Cursor, Write};
@@ -115,4 +115,101 @@ fn a_cell_that_is_nowhere_or_out_of_order_is_named() {
 fn a_workbook_cut_short_is_called_damaged() {
     let bytes = workbook(&[("USD", &[("2Y", 2.78)])]);
     assert_eq!(read(&bytes[..bytes.len() / 2], &options()).problems[0].code, "workbook-damaged");
+}
+
+fn stored(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/../../tests/workbooks/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn lines(bytes: &[u8]) -> Vec<String> {
+    read(bytes, &options()).lines.iter().map(|line| line.text.trim_end().replace('\t', "|")).collect()
+}
+
+const QUOTES: [&str; 8] = [
+    "|Quotes & prices||2018-06-04",
+    "",
+    "|3M|2.31%",
+    "|2Y|2.78%",
+    "|5Y|2.93",
+    "|10Y|-3",
+    "|30Y|2.88%|#N/A",
+    "7|7|7|7",
+];
+
+#[test]
+fn every_format_gives_the_cells_of_its_visible_sheets() {
+    for name in ["quotes.xls", "quotes.ods", "quotes.xlsm"] {
+        assert_eq!(lines(&stored(name)), QUOTES, "{name}");
+    }
+    assert_eq!(lines(&stored("quotes.xml")), QUOTES[..3]);
+    assert_eq!(lines(&stored("quotes.html")), ["Quotes", "Tenor|Swaps", "|Bid|Ask", "2Y|2.77|2.79"]);
+}
+
+#[test]
+fn an_xls_string_runs_on_into_the_next_record_and_dates_can_count_from_1904() {
+    assert_eq!(lines(&stored("awkward.xls")), [&"€".repeat(4200), "2018-06-04", "2Y|2.78"]);
+}
+
+fn ods(manifest: &str, tables: &str) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let content = format!("<office:document-content>{tables}</office:document-content>");
+    for (name, xml) in [("META-INF/manifest.xml", manifest), ("content.xml", &content)] {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(xml.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+/// A sheet with `text` in so many rows and columns.
+fn repeated(name: &str, text: &str, rows: u64, columns: u64) -> String {
+    format!(
+        r#"<table:table table:name="{name}"><table:table-row table:number-rows-repeated="{rows}">
+        <table:table-cell table:number-columns-repeated="{columns}"><office:annotation><text:p>9</text:p>
+        </office:annotation><text:p>{text}</text:p></table:table-cell></table:table-row></table:table>"#
+    )
+}
+
+#[test]
+fn a_sheet_over_a_limit_is_left_out_and_alone_is_refused() {
+    let small = repeated("Small", "2Y 2.78", 1, 1);
+    for (text, rows, columns, named) in [
+        ("1", u64::MAX, 1, "50000 rows"),
+        ("1", 1000, 1000, "500000 cells"),
+        (&*"x".repeat(1000), 5000, 1, "4 MB"),
+        ("1", 1, u64::MAX, "Row 1 of sheet Huge"),
+    ] {
+        let huge = repeated("Huge", text, rows, columns);
+        let problem = read(&ods("", &huge), &options()).problems.remove(0);
+        assert!(problem.code == "limit" && problem.message.contains(named), "{problem}");
+        assert_eq!(quotes(&read(&ods("", &(huge + &small)), &options()))[0]["rate"], 0.0278);
+    }
+    assert_eq!(lines(&ods("", &(repeated("Empty", "", u64::MAX, u64::MAX) + &small))), ["2Y 2.78"]);
+}
+
+#[test]
+fn of_sheets_that_pass_a_limit_together_the_largest_gives_way() {
+    let tables = repeated("Large", "x", 50_000, 1) + &repeated("Small", "2Y 2.78", 1, 1);
+    assert_eq!(lines(&ods("", &tables)), ["2Y 2.78"]);
+}
+
+#[test]
+fn a_password_is_named() {
+    let mut xls = stored("awkward.xls");
+    // The record after the first, at the start of the first sector, becomes FilePass.
+    xls[532..534].copy_from_slice(&[0x2F, 0]);
+    for bytes in [xls, ods("<manifest:encryption-data/>", "")] {
+        assert!(read(&bytes, &options()).problems[0].message.contains("password"));
+    }
+}
+
+#[test]
+fn a_damaged_xls_file_is_read_or_refused() {
+    let sound = stored("quotes.xls");
+    assert_eq!(read(&sound[..sound.len() / 2], &options()).problems[0].code, "workbook-damaged");
+    for at in 0..sound.len() {
+        let mut bytes = sound.clone();
+        bytes[at] = if at % 3 == 0 { 0 } else { !bytes[at] };
+        let reading = read(&bytes, &options());
+        assert!(!reading.sources.is_empty() || !reading.problems.is_empty(), "byte {at}");
+    }
 }

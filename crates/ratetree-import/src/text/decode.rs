@@ -14,7 +14,7 @@ const WINDOWS_1252: [char; 32] = [
 /// How files that people mistake for tables begin, and what to do about each.
 const FOREIGN_FILES: [(&[u8], &str); 5] = [
     (b"%PDF", "This is a PDF file. Open it, copy the table and paste that."),
-    (b"\xD0\xCF\x11\xE0", "This is an old .xls workbook or one with a password. Save it as .xlsx or CSV."),
+    (super::COMPOUND_FILE, "This is an Office file, not text. Save it as CSV, or copy the table itself."),
     (b"\x89PNG", "This is a picture, and only text can be read. Copy the table itself."),
     (b"\xFF\xD8\xFF", "This is a picture, and only text can be read. Copy the table itself."),
     (b"\x1F\x8B", "This file is compressed. Unpack it first."),
@@ -46,7 +46,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, Problem> {
     let controls = text.bytes().filter(|byte| matches!(byte, 1..=8 | 14..=26 | 28..=31)).count();
     if controls > 4 && controls * 50 > text.len() {
         return Err(
-            Code::NotText.error("This file is not text. Give a CSV, TSV or xlsx file, or paste the table.")
+            Code::NotText.error("This file is not text. Give a CSV file or a workbook, or paste the table.")
         );
     }
     Ok(text.trim_start_matches('\u{FEFF}').to_owned())
@@ -66,7 +66,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
 }
 
 /// UTF-8 where it is valid, and Windows-1252 for each byte where it is not.
-fn utf8_or_windows(bytes: &[u8]) -> String {
+pub(super) fn utf8_or_windows(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());

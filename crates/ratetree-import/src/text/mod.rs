@@ -33,21 +33,32 @@ impl SourceLine {
 pub(crate) struct Page {
     pub name: Option<String>,
     pub lines: Vec<String>,
+    /// Why a sheet is left out. It then has no lines.
+    #[cfg_attr(not(feature = "workbook"), allow(dead_code))]
+    pub refusal: Option<Problem>,
 }
+
+/// How an xls workbook begins, and an xlsx one that has a password.
+const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
 
 /// The pages in a paste or a file.
 pub(crate) fn pages(bytes: &[u8]) -> Result<Vec<Page>, Problem> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(refusal("The paste or file", MAX_FILE_BYTES, "bytes"));
     }
-    if bytes.starts_with(b"PK\x03\x04") {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(COMPOUND_FILE) {
         #[cfg(feature = "workbook")]
         return workbook::pages(bytes);
         #[cfg(not(feature = "workbook"))]
         return Err(ratetree::Code::WorkbookUnsupported
             .error("This build reads no workbooks. Save the sheet as CSV."));
     }
-    Ok(vec![Page { name: None, lines: lines(&decode_text(bytes)?)? }])
+    let text = decode_text(bytes)?;
+    #[cfg(feature = "workbook")]
+    if let Some(pages) = workbook::pages_of_markup(&text) {
+        return pages;
+    }
+    Ok(vec![Page { name: None, lines: lines(&text)?, refusal: None }])
 }
 
 /// The whole text of a file that is not a table, if it starts as JSON does.

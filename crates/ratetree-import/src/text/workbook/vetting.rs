@@ -12,9 +12,8 @@ use crate::limits::{MAX_CELLS, MAX_WORKBOOK_BYTES, refusal};
 const LAST_COLUMN: u32 = 16_384;
 const LAST_ROW: u32 = 1_048_576;
 
-pub(super) fn check(bytes: &[u8]) -> Result<(), Problem> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    check_unpacked_size(&mut archive)?;
+/// Checks an xlsx archive whose [size](check_unpacked_size) has passed.
+pub(super) fn check_parts(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Problem> {
     for index in 0..archive.len() {
         let mut part = Vec::new();
         archive.by_index(index).map_err(unreadable)?.read_to_end(&mut part).map_err(unreadable)?;
@@ -27,7 +26,7 @@ pub(super) fn check(bytes: &[u8]) -> Result<(), Problem> {
 }
 
 /// Unpacks every part into nothing, since the sizes that an archive declares may be false.
-fn check_unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Problem> {
+pub(super) fn check_unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Problem> {
     let mut room = MAX_WORKBOOK_BYTES as u64;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(unreadable)?;
