@@ -3,9 +3,14 @@
 mod as_curve;
 mod days;
 mod names;
+mod picks;
 mod screen;
 mod series;
+#[allow(dead_code)]
+mod sight;
 mod units;
+
+use std::collections::BTreeSet;
 
 use ratetree::dates::Date;
 use ratetree::{Code, Preset, Problem, Worksheet};
@@ -23,6 +28,8 @@ use crate::words::{Atom, Number};
 pub(crate) use as_curve::refuse_as_curve;
 use screen::{refuse_other_figures, screen};
 use series::Entry;
+#[allow(unused_imports)]
+pub(crate) use sight::sight;
 
 const WANTED: &str = "No fixings were found. Each line needs a date and a rate, as in “2024-03-01 5.31”.";
 
@@ -72,16 +79,26 @@ pub fn read(bytes: &[u8], options: &Options) -> FixingsReading {
     let Found { name, preset, fixings } = found.unwrap_or_default();
     let mut sheet = json!({ "version": Worksheet::VERSION });
     if !fixings.is_empty() {
-        let fixing = |fixing: &Observation| json!({ "date": fixing.date, "rate": fixing.level });
-        sheet["fixings"] = fixings.iter().map(fixing).collect::<Value>();
+        sheet["fixings"] = to_json(&fixings);
     }
     let sources = fixings.iter().map(|fixing| fixing.line).collect();
     let Account { problems, decisions, lines } = run.close();
     FixingsReading { sheet: sheet.into(), name, preset, problems, decisions, lines, sources }
 }
 
+/// A worksheet's `fixings` from the rows of a sighting.
+#[allow(dead_code)]
+pub(crate) fn beside(rows: Vec<Row>, journal: &mut Journal) -> Option<Value> {
+    let found = read_rows(rows, journal).map_err(|problem| journal.report(problem)).ok()??;
+    Some(to_json(&found.fixings))
+}
+
+fn to_json(fixings: &[Observation]) -> Value {
+    fixings.iter().map(|fixing| json!({ "date": fixing.date, "rate": fixing.level })).collect()
+}
+
 fn read_rows(rows: Vec<Row>, journal: &mut Journal) -> Result<Option<Found>, Problem> {
-    let rows = layout::join_lines(rows);
+    let rows = layout::join_lines(picks::apply(rows));
     let (tables, undated) = layout::dated_tables(&rows);
     let Some(series) = series::choose(series::find(&tables), journal)? else { return Ok(None) };
     for row in undated {
@@ -110,6 +127,9 @@ fn read_rows(rows: Vec<Row>, journal: &mut Journal) -> Result<Option<Found>, Pro
         level: number.decimal(unit),
     };
     let fixings = screen(figures.into_iter().map(observe).collect(), journal);
+    let lines: BTreeSet<usize> = fixings.iter().map(|fixing| fixing.line).collect();
+    let used = series.entries.iter().filter(|entry| lines.contains(&entry.line));
+    picks::mark(&rows, used.filter_map(|entry| entry.cell), journal);
     let preset = series.benchmark.and_then(|benchmark| benchmark.preset);
     Ok(Some(Found { name: series.name, preset, fixings }).filter(|found| !found.fixings.is_empty()))
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use ratetree::{Code, Problem};
 
 use super::names::{BENCHMARKS, Benchmark, Sort, describe};
+use crate::grid::Pick;
 use crate::journal::{Journal, Scope, quoted};
 use crate::layout::{Cell, Column, DatedRecord, DatedTable, Row};
 use crate::reading::Topic;
@@ -38,6 +39,16 @@ pub(super) struct Series<'a> {
 impl Series<'_> {
     pub fn numbers(&self) -> impl Iterator<Item = Number> {
         self.entries.iter().filter_map(|entry| entry.cell?.number())
+    }
+
+    /// Whether its own heading or label names its rate.
+    pub fn is_named(&self) -> bool {
+        self.rank == 0
+    }
+
+    /// The lowest is read.
+    pub fn precedence(&self) -> (u8, usize) {
+        (self.rank, BENCHMARKS.iter().position(|known| Some(known) == self.benchmark).unwrap_or(usize::MAX))
     }
 
     fn label(&self) -> String {
@@ -75,6 +86,13 @@ pub(super) fn find<'a>(tables: &[DatedTable<'a>]) -> Vec<Series<'a>> {
                 }
                 let own = records.iter().filter(|record| is_beside(record, column, records));
                 series.entries = own.map(|record| entry(record, column)).collect();
+                if series
+                    .entries
+                    .iter()
+                    .any(|entry| entry.cell.is_some_and(|cell| cell.pick == Some(Pick::Fixing)))
+                {
+                    series.sort = Sort::Rate;
+                }
                 let is_same = |other: &&mut Series| {
                     (&other.caption, &other.name, other.column) == (&series.caption, &series.name, column)
                 };
@@ -120,7 +138,7 @@ fn names_a_rate(text: &str) -> bool {
 }
 
 /// Such as Euribor, or Term SOFR for three months.
-fn names_a_term_rate(text: &str) -> bool {
+pub(super) fn names_a_term_rate(text: &str) -> bool {
     lex(text).iter().any(|token| {
         matches!(token.atom, Atom::Maturity(Maturity::Term(term @ Term::Length(..))) if term.years() > 0.01)
             || token.tags.contains(&Tag::Ibor)
@@ -187,13 +205,7 @@ pub(super) fn choose<'a>(
         let caption = if other.caption.is_empty() { other.label() } else { other.caption.clone() };
         return Err(not_fixings(&format!("{} is {what}", quoted(&caption))).on_line(other.entries[0].line));
     }
-    let precedence = |series: &Series| {
-        (
-            series.rank,
-            BENCHMARKS.iter().position(|known| Some(known) == series.benchmark).unwrap_or(usize::MAX),
-        )
-    };
-    rates.sort_by_key(precedence);
+    rates.sort_by_key(Series::precedence);
     if rates.len() == 1 && rates[0].name.is_none() {
         return Ok(rates.pop());
     }

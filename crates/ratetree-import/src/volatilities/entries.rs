@@ -1,257 +1,250 @@
-//! Finds each volatility with its expiry, length and strike.
+//! Gives each volatility its expiry, length and strike, from its line, its column and the titles.
 
-use ratetree::{Code, Problem};
+use ratetree::Code;
 
+use super::axes::{bare, terms_in};
+use super::columns::{Column, as_shift};
+use super::plan::{Plan, Role};
+use super::tables::Line;
+use super::words::{CAP, CAPLET, PRODUCT, SWAPTION, Words, terms};
+use crate::grid::CellRole;
 use crate::journal::{Journal, quoted};
-use crate::layout::{self, Cell, Record, Row, Table};
-use crate::words::{Atom, Heading, Maturity, Number, Tag, Term, TimeUnit, Unit, midpoint};
+use crate::layout::Cell;
+use crate::words::{Atom, Number, Term, TimeUnit, WrittenDate, find_tag, midpoint};
 
-pub(super) struct Paste {
-    pub entries: Vec<Entry>,
-    /// The words that say what the figures are.
-    pub tags: Vec<Tag>,
+#[derive(Clone, Copy)]
+pub(super) struct Entry<'a> {
+    pub plan: &'a Plan<'a>,
+    pub line: &'a Line<'a>,
+    pub column: Option<&'a Column<'a>>,
+    /// The figure, or a bid and an ask.
+    pub cells: [Option<&'a Cell>; 2],
+    /// Its product is among these.
+    pub words: Words,
+    /// A swaption's, in years. A cap has none.
+    pub expiry: Option<f64>,
+    pub length: f64,
+    /// At the money if absent.
+    pub strike: Option<Number>,
+    /// Whether its strike is an offset from the money, which no quote of a worksheet can hold.
+    pub is_away: bool,
+    pub date: Option<WrittenDate>,
     pub shift: Option<f64>,
 }
 
-pub(super) struct Entry {
-    pub line: usize,
-    pub name: String,
-    /// A swaption's. A cap has none.
-    pub expiry: Option<Term>,
-    pub length: Term,
-    /// At the money if absent.
-    pub strike: Option<Number>,
-    pub figure: Number,
-}
+impl Entry<'_> {
+    /// The middle of its numbers.
+    pub fn figure(&self) -> Option<Number> {
+        let sides = self.cells.iter().flatten().flat_map(|cell| match cell.atom {
+            Atom::Pair(bid, ask) => [Some(bid), Some(ask)],
+            _ => [cell.number(), None],
+        });
+        sides.flatten().reduce(|bid, ask| Number { value: midpoint(bid.value, ask.value), ..bid })
+    }
 
-pub(super) fn read(mut rows: Vec<Row>, journal: &mut Journal) -> Result<Option<Paste>, Problem> {
-    let shift = rows.iter().position(|row| stated_shift(row).is_some()).map(|index| rows.remove(index));
-    let mut tags: Vec<Tag> = shift.iter().map(|_| Tag::Lognormal).collect();
-    let is_about_figures =
-        |cell: &&Cell| cell.heading() != Heading::Strike && cell.heading() != Heading::Forward;
-    tags.extend(rows.iter().flat_map(|row| &row.cells).filter(is_about_figures).flat_map(|cell| &cell.tags));
-    let mut entries = Vec::new();
-    let mut rest = Vec::new();
-    let mut rows = &rows[..];
-    while let Some((top, below)) = rows.split_first() {
-        let height = Grid::under(top).map_or(0, |grid| grid.read(below, &mut entries, journal));
-        if height == 0 {
-            rest.push(joined_terms(top.clone()));
+    pub fn line_number(&self) -> usize {
+        self.cells[0].map_or(self.line.row.line, |cell| cell.line)
+    }
+
+    pub fn name(&self) -> String {
+        let term = |years| super::quotes::time(years).to_string().replace('"', "");
+        let expiry = self.expiry.map(|expiry| format!("{} into ", term(expiry))).unwrap_or_default();
+        let strike = self.strike.map(|strike| format!(" at {}", strike.value)).unwrap_or_default();
+        quoted(&format!("{expiry}{}{strike}", term(self.length)))
+    }
+
+    pub fn mark(&self, role: CellRole, journal: &mut Journal) {
+        self.cells.iter().flatten().for_each(|cell| journal.take(cell, role));
+        if role != CellRole::Volatility {
+            return;
         }
-        rows = &below[height..];
-    }
-    for table in layout::find_tables(rest, journal)?.tables {
-        entries.extend(table.records.iter().filter_map(|record| listed(record, &table, journal)));
-    }
-    entries.sort_by_key(|entry| entry.line);
-    Ok((!entries.is_empty()).then(|| Paste { entries, tags, shift: shift.as_ref().and_then(stated_shift) }))
-}
-
-/// The shift in a title such as "Shifted lognormal, shift 2%".
-fn stated_shift(row: &Row) -> Option<f64> {
-    let text = row.text().to_lowercase();
-    let (_, after) = text.rsplit_once("shift").filter(|_| row.numbers().count() <= 1)?;
-    let shift = after.split([' ', ':', '=', ')']).find_map(Number::parse)?;
-    Some(shift.decimal(if shift.value < 0.1 { Unit::Decimal } else { Unit::Percent }))
-}
-
-fn term(cell: &Cell) -> Option<Term> {
-    match cell.maturity() {
-        Some(Maturity::Term(term)) => Some(term),
-        _ => None,
-    }
-}
-
-/// What a grid's column holds.
-#[derive(Clone, Copy)]
-enum Slot {
-    Tenor(Term),
-    Strike(Option<Number>),
-    /// The strike that is at the money, which is no volatility.
-    Forward,
-}
-
-struct Grid<'a> {
-    top: &'a Row,
-    slots: Vec<(&'a Cell, Slot)>,
-}
-
-impl<'a> Grid<'a> {
-    /// The grid that `top` heads, if it is a row of tenors or of strikes.
-    fn under(top: &'a Row) -> Option<Self> {
-        let slot = |cell: &'a Cell| {
-            let slot = match cell.atom {
-                Atom::Maturity(_) => Slot::Tenor(term(cell)?),
-                Atom::Number(strike) => Slot::Strike(Some(strike)),
-                _ if cell.heading() == Heading::Strike && cell.column > 0 => Slot::Forward,
-                _ if cell.has(Tag::AtTheMoney) && cell.tags.len() == 1 => Slot::Strike(None),
-                _ => return None,
+        journal.mark_used(self.line_number());
+        if self.column.is_none() {
+            let labels = self.line.cells.iter().filter(|cell| cell.atom != Atom::Word);
+            labels.for_each(|cell| journal.take(cell, key_role(cell.date().is_some())));
+        }
+        let is_term = |column: &Column| self.plan.axes.down.iter().any(|down| down.0 == column.place);
+        let keys = self.plan.columns.iter().filter_map(|(role, column)| match role {
+            Role::Term if !is_term(column) => Some((CellRole::Check, column)),
+            Role::Term | Role::Date => Some((key_role(*role == Role::Date), column)),
+            Role::Strike | Role::Frequency | Role::Shift => Some((CellRole::Term, column)),
+            _ => None,
+        });
+        for (role, column) in keys {
+            column.heads.iter().for_each(|head| journal.take(head, CellRole::Heading));
+            self.line.at(column.place).inspect(|cell| journal.take(cell, role));
+        }
+        for head in self.column.iter().flat_map(|column| &column.heads) {
+            let role = match head.atom {
+                Atom::Word => CellRole::Heading,
+                Atom::Number(_) if self.plan.axes.across.is_none() && head.date().is_none() => CellRole::Term,
+                _ => key_role(head.date().is_some()),
             };
-            Some((cell, slot))
-        };
-        let mut slots: Vec<_> = top.cells.iter().filter_map(slot).collect();
-        if top.has_maturity() {
-            slots.retain(|(_, slot)| matches!(slot, Slot::Tenor(_)));
+            journal.take(head, role);
         }
-        (slots.len() > 1 && top.has_maturity() != top.has_number()).then_some(Self { top, slots })
     }
+}
 
-    /// Reads the rows that open with a term, and says how many there are.
-    fn read(&self, rows: &[Row], entries: &mut Vec<Entry>, journal: &mut Journal) -> usize {
-        let is_body = |row: &&Row| matches!(&row.cells[..], [first, rest @ ..] if term(first).is_some() && !rest.is_empty() && rest.iter().all(|cell| cell.maturity().is_none()));
-        let body: Vec<&Row> = rows.iter().take_while(is_body).collect();
-        // Numbers over rows of another width are a line of some other table.
-        if self.top.has_number() && !body.iter().any(|row| row.cells.len() == self.slots.len() + 1) {
-            return 0;
-        }
-        for row in &body {
-            match self.cells_of(row) {
-                Some(cells) => entries
-                    .extend(cells.into_iter().filter_map(|(cell, head)| entry(row, cell, head, journal))),
-                None => journal.error(
-                    row.line,
-                    Code::RaggedRow,
-                    "This line does not have one value for each column. Put a dash where one is missing.",
-                ),
+fn key_role(is_date: bool) -> CellRole {
+    if is_date { CellRole::Date } else { CellRole::Maturity }
+}
+
+pub(super) fn read<'a>(plan: &'a Plan<'a>, journal: &mut Journal) -> Vec<Entry<'a>> {
+    let mut entries = Vec::new();
+    let first = |role| plan.all(role).next();
+    let [strikes, dates, shifts, frequencies] =
+        [Role::Strike, Role::Date, Role::Shift, Role::Frequency].map(first);
+    let width = plan.columns.iter().filter(|(_, column)| !column.cells.is_empty()).count();
+    let is_list = plan.all(Role::Figure).count() == 1;
+    for line in &plan.table.body {
+        let at = |column: Option<&Column>| line.at(column?.place);
+        let mut own = line.words();
+        own.frequency =
+            frequencies.and_then(|column| months(line.at(column.place)?, column)).or(own.frequency);
+        let blank = Entry {
+            plan,
+            line,
+            column: None,
+            cells: [None; 2],
+            words: own.or(plan.words),
+            expiry: None,
+            length: 0.0,
+            strike: at(strikes).and_then(Cell::number),
+            is_away: false,
+            date: at(dates).and_then(Cell::date).or(plan.titles.date),
+            shift: at(shifts).and_then(Cell::number).map(as_shift).or(plan.titles.shift),
+        };
+        let found = if plan.columns.is_empty() {
+            loose(blank)
+        } else if line.row.is_spaced() && line.cells.len() != width {
+            Err((
+                Code::RaggedRow,
+                "does not have one value for each column. Put a dash where one is missing.",
+            ))
+        } else {
+            let down =
+                plan.axes.down.iter().filter_map(|&(place, unit)| Some(terms_in(line.at(place)?, unit)));
+            let down: Vec<Term> = down.flatten().collect();
+            let index = |place| plan.columns.binary_search_by_key(&place, |(_, column)| column.place).ok();
+            // In a grid an empty cell is no quote, and in a list it is a slip.
+            let indexes: Vec<usize> = if is_list {
+                plan.all(Role::Figure).filter_map(|column| index(column.place)).collect()
+            } else {
+                line.placed().filter_map(|(place, _)| index(place)).collect()
+            };
+            let entry = |index: usize| {
+                let column = &plan.columns[index].1;
+                let ask = plan.columns.get(index + 1).filter(|next| next.0 == Role::Ask).map(|next| &next.1);
+                let cells = [at(Some(column)), at(ask)];
+                under(column, &down, Entry { cells, words: own.or(column.words).or(plan.words), ..blank })
+            };
+            indexes.into_iter().filter(|index| plan.columns[*index].0 == Role::Figure).map(entry).collect()
+        };
+        match found {
+            Ok(found) => entries.extend(found),
+            Err((code, complaint)) => {
+                journal.error(line.row.line, code, format!("{} {complaint}", quoted(&line.row.text())));
             }
         }
-        body.len()
     }
-
-    fn cells_of(&self, row: &'a Row) -> Option<Vec<(&'a Cell, (&'a Cell, Slot))>> {
-        let values = &row.cells[1..];
-        if values.len() == self.slots.len() {
-            return Some(values.iter().zip(self.slots.iter().copied()).collect());
-        }
-        // A header copied without its empty corner stands one field too far left.
-        let shift = usize::from(self.slots[0].0.column == row.cells[0].column);
-        let placed = |cell: &'a Cell| {
-            Some((cell, *self.slots.iter().find(|(head, _)| head.column + shift == cell.column)?))
-        };
-        values.iter().map(placed).collect::<Option<_>>().filter(|_| !row.is_spaced() && !self.top.is_spaced())
-    }
+    entries
 }
 
-fn entry(row: &Row, cell: &Cell, (head, slot): (&Cell, Slot), journal: &mut Journal) -> Option<Entry> {
-    let (label, own) = (&row.cells[0], term(&row.cells[0])?);
-    let (name, expiry, length, strike) = match slot {
-        Slot::Tenor(length) => (format!("{} into {}", label.text, head.text), Some(own), length, None),
-        Slot::Strike(strike) => (format!("{} at {}", label.text, head.text), None, own, strike),
-        Slot::Forward => return None,
-    };
-    let name = quoted(&name);
-    let figure = figure(&[cell], &name, row.line, journal)?;
-    Some(Entry { line: row.line, name, expiry, length, strike, figure })
-}
+type Fault = (Code, &'static str);
 
-/// The middle of the cells' numbers.
-fn figure(cells: &[&Cell], name: &str, line: usize, journal: &mut Journal) -> Option<Number> {
-    let sides = cells.iter().flat_map(|cell| match cell.atom {
-        Atom::Pair(bid, ask) => vec![bid, ask],
-        _ => cell.number().into_iter().collect(),
-    });
-    let figure = sides.reduce(|bid, ask| Number { value: midpoint(bid.value, ask.value), ..bid });
-    if figure.is_none() {
-        journal.error(line, Code::MissingValue, format!("{name} has no volatility, so it is left out."));
+fn under<'a>(column: &'a Column<'a>, down: &[Term], mut entry: Entry<'a>) -> Result<Entry<'a>, Fault> {
+    let axes = &entry.plan.axes;
+    let mut across = column.head_terms();
+    match (column.head_number(), axes.across) {
+        (Some(number), Some(unit)) => across.push(bare(number, unit)),
+        (number, _) => entry.strike = number.or(entry.strike),
     }
-    figure
+    if axes.centre.is_some() {
+        entry.is_away = entry.strike.take().is_some_and(|strike| Some(strike.value) != axes.centre);
+    }
+    (entry.column, entry.date) = (Some(column), column.head_date().or(entry.date));
+    let terms = if axes.is_turned { [&across, down] } else { [down, &across] };
+    placed(entry, terms.concat())
 }
 
-/// Joins an expiry and a tenor that stand in two cells, and takes `2x5` for years as swaption traders do.
-fn joined_terms(mut row: Row) -> Row {
-    let terms: Vec<(usize, Term)> =
-        row.cells.iter().enumerate().filter_map(|(index, cell)| Some((index, term(cell)?))).collect();
-    if let [(first, expiry), (second, length)] = terms[..]
-        && row.has_number()
-        && !row.cells[first..second].iter().any(|cell| cell.atom.is_value())
-        && !row.tags().contains(&Tag::Cap)
+/// A line with no header above it: terms and a figure, perhaps several times over.
+fn loose(mut blank: Entry) -> Result<Vec<Entry>, Fault> {
+    let mut cells = &blank.line.cells[..];
+    if let [first, rest @ ..] = cells
+        && first.date().is_some()
     {
-        let text = format!("{} into {}", row.cells[first].text, row.cells[second].text);
-        row.cells[first] = Cell {
-            text,
-            atom: Atom::Maturity(Maturity::Forward(expiry, length)),
-            ..row.cells[first].clone()
-        };
-        row.cells[second].atom = Atom::Word;
+        (blank.date, cells) = (first.date(), rest);
     }
-    for cell in &mut row.cells {
-        if let Some(Maturity::Forward(
-            Term::Length(expiry, TimeUnit::Months),
-            Term::Length(length, TimeUnit::Months),
-        )) = cell.maturity()
-            && !cell.text.contains(['m', 'M'])
-        {
-            cell.atom = Atom::Maturity(Maturity::Forward(
-                Term::Length(expiry, TimeUnit::Years),
-                Term::Length(length, TimeUnit::Years),
+    let entry = |cells: &[&'_ Cell]| {
+        let mut terms: Vec<Term> = cells.iter().flat_map(|cell| terms(cell)).collect();
+        let mut values =
+            cells.iter().enumerate().filter(|(_, cell)| cell.atom.is_value()).map(|(index, _)| index);
+        if cells.iter().all(|cell| cell.maturity().is_none()) {
+            terms.extend(
+                values
+                    .next()
+                    .and_then(|index| cells[index].number())
+                    .map(|years| bare(years, TimeUnit::Years)),
+            );
+        }
+        match (values.next(), values.next()) {
+            (figure, None) => Ok((figure, terms)),
+            _ => Err((Code::NoQuoteColumn, "has several figures. Add a header such as Tenor, Strike, Vol.")),
+        }
+    };
+    let quotes = cells.chunk_by(|last, next| !last.atom.is_value() || next.maturity().is_none());
+    quotes
+        .map(|cells| {
+            let (figure, terms) = entry(cells)?;
+            placed(Entry { cells: [figure.map(|index| cells[index]), None], ..blank }, terms)
+        })
+        .collect()
+}
+
+/// One term makes a cap, and two a swaption, unless the words say otherwise.
+fn placed(mut entry: Entry, mut terms: Vec<Term>) -> Result<Entry, Fault> {
+    let (titles, product) = (&entry.plan.titles, entry.words.clues & PRODUCT);
+    let is_cap = product != 0 && product & SWAPTION == 0;
+    if !is_cap && terms.len() + titles.terms.len() == 2 {
+        let at = if titles.names_expiry { 0 } else { terms.len() };
+        terms.splice(at..at, titles.terms.iter().copied());
+    }
+    let years: Vec<f64> = terms.iter().map(|term| term.years()).collect();
+    let product = match years[..] {
+        [length] if product != SWAPTION => {
+            entry.length = length;
+            if product & CAPLET == 0 { CAP } else { CAPLET }
+        }
+        // The shorter of a cap's two terms is its rate's.
+        [a, b] if is_cap && [1.0, 3.0, 6.0, 12.0].contains(&(12.0 * a.min(b))) => {
+            (entry.length, entry.words.frequency) = (a.max(b), Some((12.0 * a.min(b)) as u8));
+            if product & CAPLET == 0 { CAP } else { CAPLET }
+        }
+        [expiry, term] if !is_cap => {
+            (entry.expiry, entry.length) =
+                (Some(expiry), if entry.plan.axes.is_end { term - expiry } else { term });
+            SWAPTION
+        }
+        _ => {
+            return Err((
+                Code::NoMaturity,
+                "has neither a cap's length nor a swaption's expiry and tenor. Write 5Y or 2Yx5Y.",
             ));
         }
-    }
-    row
+    };
+    entry.words.clues = entry.words.clues & !PRODUCT | product;
+    Ok(entry)
 }
 
-fn listed(record: &Record, table: &Table, journal: &mut Journal) -> Option<Entry> {
-    let name = quoted(&record.name);
-    let is_swaption = record
-        .tags
-        .iter()
-        .chain(table.hints.iter().flatten())
-        .find(|tag| matches!(tag, Tag::Cap | Tag::Swaption))
-        == Some(&Tag::Swaption);
-    let in_years = |count: Number| Term::Length(count.value, TimeUnit::Years);
-    let under = |heading| {
-        record
-            .entries
-            .iter()
-            .filter(move |(column, _)| table.heading(**column) == heading)
-            .map(|(_, cell)| cell)
+/// A period as a tenor, a word, a fraction of a year, a count of months or a count of payments in a year.
+fn months(cell: &Cell, column: &Column) -> Option<u8> {
+    let is_in_months =
+        column.heads.iter().any(|head| find_tag!(head.tags, TimeUnit) == Some(TimeUnit::Months));
+    let months = match cell.number().map(|number| number.value) {
+        Some(count) if is_in_months || count == 3.0 || count == 6.0 => count,
+        Some(years @ ..=1.1) => (12.0 * years).round(),
+        Some(count) => 12.0 / count,
+        None => return find_tag!(cell.tags, Frequency).or(Some((12.0 * terms(cell).first()?.years()) as u8)),
     };
-    let (expiry, length) =
-        match (record.maturity, record.count, under(Heading::Maturity).find_map(Cell::number)) {
-            // `1 to 5 years` may end in five years or in six.
-            (Some(Maturity::Forward(expiry, length)), ..) if !record.tags.contains(&Tag::Span) => {
-                (Some(expiry), length)
-            }
-            (Some(Maturity::Term(expiry)), _, Some(length)) => (Some(expiry), in_years(length)),
-            (None, Some(expiry), Some(length)) => (Some(in_years(expiry)), in_years(length)),
-            (Some(Maturity::Term(length)), ..) if !is_swaption => (None, length),
-            (None, Some(length), _) if !is_swaption => (None, in_years(length)),
-            _ => {
-                journal.error(
-                record.line,
-                Code::NoMaturity,
-                format!(
-                    "{name} is neither a cap's length nor a swaption's expiry and tenor. Write 5Y or 2Yx5Y."
-                ),
-            );
-                return None;
-            }
-        };
-    let is_present = |heading: &&Heading| table.columns.iter().any(|column| column.heading == **heading);
-    let cells: Vec<&Cell> =
-        match [Heading::Mid, Heading::Bid, Heading::Volatility, Heading::Last, Heading::Rate]
-            .iter()
-            .find(is_present)
-        {
-            Some(Heading::Bid) => under(Heading::Bid).chain(under(Heading::Ask)).collect(),
-            Some(heading) => under(*heading).take(1).collect(),
-            None => under(Heading::Unknown).filter(|cell| cell.atom.is_value()).collect(),
-        };
-    if cells.len() > 1 && table.columns.is_empty() {
-        journal.error(
-            record.line,
-            Code::NoQuoteColumn,
-            format!("{name} has several figures. Add a header such as Tenor, Strike, Vol."),
-        );
-        return None;
-    }
-    let line = cells.first().map_or(record.line, |cell| cell.line);
-    let figure = figure(
-        &cells[..cells.len().min(if is_present(&&Heading::Bid) { 2 } else { 1 })],
-        &name,
-        line,
-        journal,
-    )?;
-    journal.mark_used(record.line);
-    Some(Entry { line, name, expiry, length, strike: under(Heading::Strike).find_map(Cell::number), figure })
+    [1, 3, 6, 12].into_iter().find(|known| f64::from(*known) == months)
 }

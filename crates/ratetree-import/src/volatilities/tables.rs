@@ -1,0 +1,233 @@
+//! Parts rows into tables, each with its titles, its header and its lines of figures.
+
+use std::collections::BTreeMap;
+
+use super::words::{FORWARD, OTHER, PRODUCT, RATES, SHIFT, STRIKE, TERM, VOL, Words};
+use crate::grid::Pick;
+use crate::layout::{Cell, Row};
+use crate::words::{Atom, Heading, Number};
+
+/// Words further above a table than this many lines are not about it.
+const MAX_TITLES: usize = 8;
+
+/// A row's cells, or those of one of several tables that stand side by side.
+#[derive(Clone)]
+pub(super) struct Line<'a> {
+    /// Its index among the rows.
+    pub index: usize,
+    pub row: &'a Row,
+    /// Never empty.
+    pub cells: Vec<&'a Cell>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Table<'a> {
+    /// The name of its sheet.
+    pub sheet: Option<Line<'a>>,
+    /// The lines above its figures, the nearest last. The header is among them.
+    pub above: Vec<Line<'a>>,
+    pub body: Vec<Line<'a>>,
+    /// What the lines under the last table say.
+    pub footer: Words,
+    /// Whether its header has other rows under it too, and whether those are rates.
+    pub is_shared: bool,
+    pub is_among_rates: bool,
+}
+
+impl<'a> Line<'a> {
+    pub fn words(&self) -> Words {
+        Words::of(self.cells.iter().copied())
+    }
+
+    /// Each cell with its column.
+    pub fn placed(&self) -> impl Iterator<Item = (usize, &'a Cell)> {
+        let place = |(index, cell): (usize, &&'a Cell)| {
+            (if self.row.is_spaced() { index } else { cell.column }, *cell)
+        };
+        self.cells.iter().enumerate().map(place)
+    }
+
+    pub fn at(&self, column: usize) -> Option<&'a Cell> {
+        let index = if self.row.is_spaced() {
+            column
+        } else {
+            self.cells.binary_search_by_key(&column, |cell| cell.column).ok()?
+        };
+        self.cells.get(index).copied()
+    }
+
+    pub fn numbers(&self) -> impl Iterator<Item = Number> {
+        self.cells.iter().filter_map(|cell| cell.number())
+    }
+
+    fn count(&self, test: fn(&Cell) -> bool) -> usize {
+        self.cells.iter().filter(|cell| test(cell)).count()
+    }
+
+    fn has_figures(&self) -> bool {
+        let is_year = |number: Number| number.whole().is_some_and(|year| (1950..2100).contains(&year));
+        let figures = self.numbers().filter(|number| !is_year(*number)).count()
+            + usize::from(self.cells[1..].iter().any(|cell| cell.atom == Atom::Missing));
+        let labels = self.count(|cell| matches!(cell.atom, Atom::Maturity(_) | Atom::Date(_)));
+        let ends_in_terms = labels > 2 && self.cells[1..].iter().all(|cell| cell.maturity().is_some());
+        let is_title = self.row.line == 0 || self.row.is_aside() || (figures == 1 && self.words().say(SHIFT));
+        figures > 0 && figures + labels > 1 && !ends_in_terms && !is_title
+    }
+
+    /// Whether its numbers are the tenors or strikes of the columns of `next`.
+    fn is_axis_over(&self, next: &Self, is_first: bool) -> bool {
+        let numbers: Vec<f64> = self.numbers().map(|number| number.value).collect();
+        let is_ordered = numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b);
+        let first = self.cells[0];
+        if numbers.len() < 2 || !is_ordered || first.maturity().is_some() || !next.has_figures() {
+            return false;
+        }
+        let is_label = |cell: &Cell| cell.atom != Atom::Word && cell.atom != Atom::Missing;
+        let is_round = self.numbers().all(|number| (4.0 * number.value).fract() == 0.0);
+        match first.atom {
+            Atom::Word | Atom::Missing => {
+                let mut words = self.placed().filter(|(_, cell)| !is_label(cell));
+                let names_axis = Words::of([first]).say(if is_first { TERM | STRIKE } else { TERM });
+                (names_axis && !self.words().say(VOL | PRODUCT) && first.atom == Atom::Word)
+                    || ((is_first || is_round)
+                        && words.any(|(column, _)| next.at(column).is_some_and(is_label)))
+            }
+            // The corner is empty, or was not copied, or holds a nought or a date.
+            _ => {
+                let has_corner = numbers[0] == 0.0 || matches!(first.atom, Atom::Date(_));
+                let is_narrower = first.column > next.cells[0].column || self.cells.len() < next.cells.len();
+                let is_unlike = next.numbers().any(|number| (4.0 * number.value).fract() != 0.0);
+                self.count(|cell| cell.maturity().is_some()) == 0
+                    && ((is_narrower && !has_corner && (is_first || is_round))
+                        || (is_first && is_narrower && first.number().is_some())
+                        || (is_first && is_round && is_unlike && has_corner && numbers.len() > 3))
+            }
+        }
+    }
+}
+
+pub(super) fn find(rows: &[Row]) -> Vec<Table<'_>> {
+    let lines = in_reading_order(rows);
+    let mut tables: Vec<Table> = Vec::new();
+    let (mut above, mut sheet): (Vec<Line>, _) = (Vec::new(), None);
+    let mut is_open = false;
+    for (index, line) in lines.iter().enumerate() {
+        if line.row.line == 0 {
+            (above, sheet, is_open) = (Vec::new(), Some(line.clone()), false);
+            continue;
+        }
+        let open = tables.last_mut().filter(|_| is_open);
+        let last = open.as_ref().and_then(|table| table.body.last());
+        let is_next = last.is_some_and(|last| line.row.line.abs_diff(last.row.line) <= 1);
+        let is_first =
+            !is_next && above.last().is_none_or(|line| line.count(|cell| cell.maturity().is_some()) < 2);
+        let lacks_figure = is_next && line.cells.len() == 1 && line.cells[0].maturity().is_some();
+        let is_axis = || lines.get(index + 1).is_some_and(|next| line.is_axis_over(next, is_first));
+        is_open = (line.has_figures() && !is_axis()) || (lacks_figure && line.cells[0].tags.is_empty());
+        // Past an empty line a table goes on only if it is double-spaced, or wide and no different.
+        let goes_on = |table: &&mut Table| {
+            let ends = [&table.body[0], &table.body[table.body.len() - 1]];
+            let is_loose = ends[1].row.line + 2 >= ends[0].row.line + 2 * table.body.len();
+            is_next || (ends[1].cells.len() == line.cells.len() && (is_loose || line.cells.len() > 3))
+        };
+        if !is_open {
+            above.push(line.clone());
+        } else if let Some(table) = open.filter(goes_on) {
+            table.body.push(line.clone());
+        } else {
+            above.drain(..above.len().saturating_sub(MAX_TITLES));
+            let above = std::mem::take(&mut above);
+            tables.push(Table { sheet: sheet.clone(), above, body: vec![line.clone()], ..Table::default() });
+        }
+    }
+    if let Some(last) = tables.last_mut() {
+        last.footer = Words::of(above.iter().take(MAX_TITLES).flat_map(|line| line.cells.iter().copied()));
+    }
+    tables.into_iter().flat_map(by_own_words).collect()
+}
+
+/// Parts the rows that call themselves volatilities from the others under the same header.
+fn by_own_words(table: Table) -> Vec<Table> {
+    let is_own = |words: Words| words.say(VOL) || (words.say(PRODUCT) && !words.say(OTHER));
+    let is_other = |words: Words| !is_own(words) && words.say(RATES | OTHER | STRIKE | FORWARD);
+    let words: Vec<Words> = table.body.iter().map(Line::words).collect();
+    let is_picked = table.body[0].cells.iter().any(|cell| cell.pick == Some(Pick::Volatility));
+    if is_picked || !words.iter().copied().any(is_own) || words.iter().copied().all(is_own) {
+        return vec![table];
+    }
+    let is_among_rates = words.iter().any(|words| is_other(*words) && words.say(RATES));
+    let is_titled = table.above.iter().any(|line| line.words().say(VOL));
+    let mut parts =
+        [true, false].map(|_| Table { body: Vec::new(), is_shared: true, is_among_rates, ..table.clone() });
+    for (line, words) in table.body.into_iter().zip(words) {
+        if !is_other(words) {
+            parts[usize::from(!is_own(words) && (is_among_rates || !is_titled))].body.push(line);
+        }
+    }
+    parts.into_iter().filter(|part| !part.body.is_empty()).collect()
+}
+
+/// The lines, with tables that stand side by side put one after another.
+fn in_reading_order(rows: &[Row]) -> Vec<Line<'_>> {
+    let line = |(index, row)| {
+        let row: &Row = row;
+        let cells: Vec<&Cell> = row.cells.iter().filter(|cell| cell.pick != Some(Pick::Ignore)).collect();
+        (!cells.is_empty()).then_some(Line { index, row, cells })
+    };
+    let lines: Vec<Line> = rows.iter().enumerate().filter_map(line).collect();
+    let mut ordered = Vec::new();
+    let is_joined = |a: &Line, b: &Line| {
+        a.row.line > 0 && b.row.line > 0 && (b.row.line <= a.row.line + 1 || a.numbers().next().is_none())
+    };
+    for paragraph in lines.chunk_by(is_joined) {
+        let starts = panel_starts(paragraph);
+        let mut panels = vec![Vec::new(); starts.len() + 1];
+        let panel = |cell: &Cell| starts.partition_point(|start| *start <= cell.column);
+        for line in paragraph {
+            for cells in line.cells.chunk_by(|a, b| panel(a) == panel(b)) {
+                panels[panel(cells[0])].push(Line {
+                    cells: cells.to_vec(),
+                    index: line.index,
+                    row: line.row,
+                });
+            }
+        }
+        ordered.extend(panels.into_iter().flatten());
+    }
+    ordered
+}
+
+/// The columns where another table begins: labels that follow an empty column, or the first heading again.
+fn panel_starts(lines: &[Line]) -> Vec<usize> {
+    let mut columns: BTreeMap<usize, Vec<&Cell>> = BTreeMap::new();
+    let mut starts = Vec::new();
+    for line in lines.iter().filter(|line| !line.row.is_spaced()) {
+        for cell in &line.cells {
+            if cell.pick.is_some() {
+                return Vec::new();
+            }
+            columns.entry(cell.column).or_default().push(cell);
+            if cell.atom == Atom::Word
+                && cell.heading() == Heading::Maturity
+                && cell.text == line.cells[0].text
+            {
+                starts.extend((cell.column > line.cells[0].column + 1).then_some(cell.column));
+            }
+        }
+    }
+    let top = |cells: &[&Cell]| cells.iter().find(|cell| cell.atom != Atom::Word).map(|cell| cell.line);
+    let mut has_figures = false;
+    for (&column, cells) in &columns {
+        let is_label = |cell: &&&Cell| cell.number().is_none() && cell.atom != Atom::Missing;
+        let has_labels = cells.iter().filter(is_label).count() > 2
+            || cells.iter().any(|cell| cell.heading() == Heading::Maturity)
+            || columns.get(&(column + 1)).is_some_and(|next| top(next).is_some() && top(next) < top(cells));
+        if has_figures && has_labels && !columns.contains_key(&(column - 1)) {
+            starts.push(column);
+        }
+        has_figures |= cells.iter().any(|cell| cell.number().is_some());
+    }
+    starts.sort_unstable();
+    starts.dedup();
+    starts
+}
