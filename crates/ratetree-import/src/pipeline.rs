@@ -2,6 +2,7 @@
 
 use ratetree::{Code, Problem};
 
+use crate::grid;
 use crate::journal::{Account, Journal, Scope};
 use crate::layout::{self, Row};
 use crate::reading::{Options, Topic};
@@ -18,7 +19,7 @@ pub(crate) fn run<'a, T>(
     wanted: &str,
 ) -> (Option<T>, Run<'a>) {
     let mut run = Run { journal: Journal::new(options), source: Vec::new() };
-    let outcome = text::pages(bytes).and_then(|pages| {
+    let outcome = pages(bytes, &mut run.journal).and_then(|pages| {
         run.source = choose_pages(&pages, reader, &mut run.journal);
         apply(reader, &run.source, &mut run.journal)
     });
@@ -28,6 +29,16 @@ pub(crate) fn run<'a, T>(
         Ok(_) => {}
     }
     (outcome.ok().flatten(), run)
+}
+
+/// The pages that can be read. A sheet that is too large gets a warning.
+pub(crate) fn pages(bytes: &[u8], journal: &mut Journal) -> Result<Vec<Page>, Problem> {
+    let mut pages = text::pages(bytes)?;
+    for refusal in pages.iter().filter_map(|page| page.refusal.as_ref()) {
+        journal.report(Problem::warning(refusal.code, refusal.message.clone()));
+    }
+    pages.retain(|page| page.refusal.is_none());
+    Ok(pages)
 }
 
 /// A reading whose journal is still open.
@@ -43,7 +54,7 @@ impl Run<'_> {
 }
 
 fn apply<T>(reader: Reader<T>, source: &[SourceLine], journal: &mut Journal) -> Result<Option<T>, Problem> {
-    reader(layout::rows(source, journal)?, journal)
+    reader(grid::choices::apply(layout::rows(source, journal)?, journal), journal)
 }
 
 /// The lines to read. A workbook's sheets go together if they can, as when futures have a sheet of their own.

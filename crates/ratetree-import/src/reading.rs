@@ -205,6 +205,8 @@ pub enum Topic {
     Price,
     /// How a curve is fitted to bonds.
     Fit,
+    /// The unit that the user gave a column, or a row of a turned table.
+    Unit,
 }
 
 /// One line of the paste, or one row of a workbook.

@@ -1,122 +1,156 @@
-//! Writes the points as a worksheet's curve.
+//! Writes a holding as a worksheet's curve.
 
-use ratetree::limits::{CURVE_POINTS, QUOTES};
-use ratetree::{Code, Conventions};
+use ratetree::limits::QUOTES;
+use ratetree::{Code, Conventions, Preset};
 use serde_json::{Value, json};
 
-use super::dates::Valuation;
-use super::instruments::Market;
+use super::holding::Holding;
+use super::index::{self, Index};
 use super::market::{self, Headings};
 use super::times::When;
-use super::{Curve, Draft, Point, bills, index, screen};
-use crate::journal::{Answers, Journal, Scope, name_of};
+use super::{Context, Curve, Point, screen, typed};
+use crate::grid::CellRole;
+use crate::journal::{Answers, Journal, Scope};
 use crate::reading::Topic;
-use crate::words::Instrument::{Bill, Deposit, Discount, Fra, Future, Ois, Par, Swap, Zero};
-use crate::words::{Compounding, Currency, Instrument, Tag, find_tag};
-
-/// The kinds of curve. Every kind of market quote goes under the first.
-const CURVES: &Answers<Instrument> = &[
-    (Deposit, "quotes", "Market quotes"),
-    (Zero, "zero", "Zero rates"),
-    (Discount, "discount", "Discount factors"),
-    (Par, "par", "Par yields"),
-    (Bill, "bills", "Bills"),
-];
-
-const COMPOUNDINGS: &Answers<Compounding> = &[
-    (Compounding::Annual, "annual", "Annual"),
-    (Compounding::Semiannual, "semiannual", "Semiannual"),
-    (Compounding::Quarterly, "quarterly", "Quarterly"),
-    (Compounding::Monthly, "monthly", "Monthly"),
-    (Compounding::Continuous, "continuous", "Continuous"),
-    (Compounding::Simple, "simple", "Simple"),
-];
+use crate::words::Instrument::{Bill, Deposit, Fra, Future, Ois, Par, Swap};
+use crate::words::{Currency, Tag};
 
 pub(crate) const FREQUENCIES: &Answers<u8> =
     &[(12, "1Y", "Yearly"), (6, "6M", "Half-yearly"), (3, "3M", "Quarterly"), (1, "1M", "Monthly")];
 
-fn family(point: &Point) -> Instrument {
-    match point.instrument {
-        kind if kind < Zero => Deposit,
-        kind if kind.is_bill() => Bill,
-        kind => kind,
+/// Where on the sheet a curve goes.
+pub(crate) struct Place<'a> {
+    /// Its path, such as `projections[0]`.
+    pub path: &'a str,
+    pub role: CellRole,
+    /// Whether it is the paste's only curve of quotes, so that all the paste's words are about it.
+    pub is_alone: bool,
+}
+
+impl Holding {
+    /// Gives two curves of one market the currency that either names.
+    pub fn share_currency(&mut self, other: &mut Self) {
+        self.currency = self.currency.or(other.currency);
+        other.currency = self.currency;
+    }
+
+    /// Settles the period of a projection's rate, which a curve that only discounts can leave open.
+    pub fn decide_index(&mut self, journal: &mut Journal) {
+        let stated = self.index_months();
+        let short_end =
+            self.points().filter(|point| matches!(point.instrument, Fra | Future)).map(index::months).next();
+        let deposit = self.points().filter(|point| point.instrument == Deposit).map(index::months).max();
+        let shown = stated.or(short_end).or(deposit).filter(|months| [1, 3, 6, 12].contains(months));
+        let usual = if matches!(self.currency, Some(Currency::Usd) | None) { 3 } else { 6 };
+        let months = shown.unwrap_or(usual);
+        let question =
+            format!("Which rate are the swaps on? Nothing says, and it is taken to run for {months} months.");
+        let guess = (
+            months,
+            if stated.is_some() { "The paste says so." } else { "Its short end or its market suggests it." },
+        );
+        let months = journal.decide_or_ask(
+            &Scope::whole(),
+            Topic::Period,
+            FREQUENCIES,
+            guess,
+            stated.is_none().then_some(&*question),
+        );
+        self.index = Some(Index::Term(Some(months)));
+    }
+
+    fn index_months(&self) -> Option<u8> {
+        match self.index {
+            Some(Index::Term(Some(months))) => Some(months),
+            Some(Index::Overnight) => None,
+            _ => index::implied_months(&self.drafts).filter(|_| self.is_quotes()),
+        }
+    }
+
+    /// As a projection beside a curve of the market `discount`, whose currency it has whether or not it names one.
+    pub fn assemble_beside(
+        mut self,
+        discount: Option<Preset>,
+        context: &Context,
+        place: &Place,
+        journal: &mut Journal,
+    ) -> Option<Curve> {
+        self.currency = discount.map(market::currency_of).or(self.currency);
+        self.assemble(context, place, journal)
+    }
+
+    pub fn assemble(self, context: &Context, place: &Place, journal: &mut Journal) -> Option<Curve> {
+        let Context { valuation, market, .. } = context;
+        let index = self.index_months().and_then(|months| format!("{months}M").parse().ok());
+        let kind = self.family;
+        let mut headings = Headings::default();
+        self.drafts.iter().for_each(|draft| headings.add(draft));
+        let text = if place.is_alone { &market.text[..] } else { &[] };
+        if place.is_alone {
+            headings.add_notes(&market.notes, &self);
+        }
+        let (preset, conventions) = self
+            .is_quotes()
+            .then(|| market::conventions(&self, &headings, text, valuation.date, journal))
+            .unzip();
+        let is_checked = self.drafts.iter().any(|draft| draft.source.is_checked);
+        let mut points: Vec<Point> = self.drafts.into_iter().flat_map(|draft| draft.points).collect();
+        let is_overnight = preset.is_some_and(market::is_overnight);
+        screen::screen(&mut points, valuation.date, is_overnight, journal);
+        points.iter().for_each(|point| account_for(point, place.role, journal));
+        let mut json = match conventions {
+            Some(conventions) => {
+                let quotes = quotes(&mut points, &conventions, place.path, journal);
+                json!({ "kind": "quotes", "conventions": conventions, "quotes": quotes })
+            }
+            None => {
+                let own = points.iter().flat_map(|point| &point.tags);
+                let words: Vec<Tag> = own.chain(&headings.all).chain(&*market.text).copied().collect();
+                typed::curve(kind, &mut points, &words, is_checked, valuation.date, journal)
+            }
+        };
+        let are_counts = points.iter().all(|point| matches!(point.time.when, When::Count(_)));
+        let has_dates =
+            points.iter().any(|point| matches!(point.time.when, When::Date(_) | When::DatedPeriod(..)));
+        // Textbook tables stay undated, so that their quarters are exactly 0.25.
+        let is_dated = kind == Deposit
+            || has_dates
+            || valuation.is_stated
+            || (journal.options.date.is_some() && !are_counts);
+        match valuation.date.filter(|_| is_dated) {
+            _ if place.role == CellRole::Projection => {}
+            Some(date) => {
+                json["date"] = json!(date);
+                if matches!(kind, Par | Bill) {
+                    json["conventions"] = bond_conventions(json["frequency"].as_str().unwrap_or("6M"));
+                }
+                valuation
+                    .question
+                    .iter()
+                    .for_each(|question| journal.doubt(&Scope::whole(), Topic::Date, question));
+            }
+            None if is_dated && !points.is_empty() => {
+                let message = "Market quotes need a valuation date, and the paste names none. Give the day that they are from.";
+                journal.report(Code::NoDate.error(message).at("curve.date"));
+            }
+            None => journal.withdraw(Topic::Date),
+        }
+        let sources = points.iter().map(|point| point.line).collect();
+        (!points.is_empty()).then(|| Curve { json, sources, preset, index: index.filter(|_| !is_overnight) })
     }
 }
 
-pub(super) fn curve(
-    drafts: Vec<Draft>,
-    valuation: &Valuation,
-    market: &Market,
-    journal: &mut Journal,
-) -> Option<Curve> {
-    let kind = choose_kind(&drafts, journal)?;
-    let mut headings = Headings::default();
-    drafts
+fn account_for(point: &Point, role: CellRole, journal: &mut Journal) {
+    let role = if point.fault.is_some() { CellRole::Problem } else { role };
+    let marks = point
+        .keys
         .iter()
-        .filter(|draft| draft.points.iter().any(|point| family(point) == kind))
-        .for_each(|draft| headings.add(draft));
-    let index = if kind == Deposit { index::period(&drafts, journal) } else { None };
-    let (mut points, others): (Vec<_>, Vec<_>) =
-        drafts.into_iter().flat_map(|draft| draft.points).partition(|point| family(point) == kind);
-    for Point { line, name, .. } in others {
-        journal.warn(
-            line,
-            Code::OtherCurve,
-            format!("{name} belongs to another kind of curve than the one being built, so it is left out."),
-        );
+        .map(|key| (key, CellRole::Maturity))
+        .chain(point.cells.iter().map(|cell| (cell, role)));
+    for (&spot, role) in marks {
+        journal.mark(spot, role);
+        journal.mark_used(spot.0);
     }
-    let (preset, conventions) = (kind == Deposit)
-        .then(|| market::conventions(&points, &headings, &market.text, valuation.date, journal))
-        .unzip();
-    let is_overnight = preset.is_some_and(market::is_overnight);
-    screen::screen(&mut points, valuation.date, is_overnight, journal);
-    let written_as = if kind == Bill { Discount } else { kind };
-    let mut json = json!({ "kind": name_of(CURVES, &written_as) });
-    if let Some(conventions) = conventions {
-        json["conventions"] = json!(conventions);
-        json["quotes"] = quotes(&mut points, &conventions, journal);
-    } else {
-        let tags: Vec<Tag> = points
-            .iter()
-            .flat_map(|point| &point.tags)
-            .chain(&headings.all)
-            .chain(&market.text)
-            .copied()
-            .collect();
-        if kind == Bill {
-            bills::price(&mut points, &tags, valuation.date);
-        }
-        keep_sound_points(&mut points, journal);
-        json["times"] = points.iter().map(|point| point.time.to_json()).collect();
-        json[if written_as == Discount { "factors" } else { "rates" }] =
-            points.iter().map(|point| point.value).collect();
-        match kind {
-            Zero => json["compounding"] = json!(name_of(COMPOUNDINGS, &compounding(&tags, journal))),
-            Par => json["frequency"] = json!(name_of(FREQUENCIES, &coupon_months(&points, &tags, journal))),
-            _ => {}
-        }
-    }
-    let are_counts = points.iter().all(|point| matches!(point.time.when, When::Count(_)));
-    let has_dates = points.iter().any(|point| matches!(point.time.when, When::Date(_)));
-    // Textbook tables stay undated, so that their quarters are exactly 0.25.
-    let is_dated = kind == Deposit
-        || has_dates
-        || valuation.is_stated
-        || (journal.options.date.is_some() && !are_counts);
-    match valuation.date.filter(|_| is_dated) {
-        Some(date) if matches!(kind, Par | Bill) => {
-            json["date"] = json!(date);
-            json["conventions"] = bond_conventions(json["frequency"].as_str().unwrap_or("6M"));
-        }
-        Some(date) => json["date"] = json!(date),
-        None if is_dated && !points.is_empty() => {
-            let message = "Market quotes need a valuation date, and the paste names none. Give the day that they are from.";
-            journal.report(Code::NoDate.error(message).at("curve.date"));
-        }
-        None => journal.withdraw(Topic::Date),
-    }
-    let sources = points.iter().map(|point| point.line).collect();
-    (!points.is_empty()).then(|| Curve { json, sources, preset, index: index.filter(|_| !is_overnight) })
 }
 
 /// A bond's coupon is the same share of its yield in every period, whatever the number of days.
@@ -131,22 +165,8 @@ fn bond_conventions(frequency: &str) -> Value {
     })
 }
 
-fn choose_kind(drafts: &[Draft], journal: &mut Journal) -> Option<Instrument> {
-    let count =
-        |kind| drafts.iter().flat_map(|draft| &draft.points).filter(|point| family(point) == kind).count();
-    let present: Vec<_> = CURVES.iter().filter(|answer| count(answer.0) > 0).copied().collect();
-    let guess = match present[..] {
-        [] => return None,
-        [only] => return Some(only.0),
-        // A stray line must not outrank a whole table.
-        [first, second, ..] if count(first.0) < 2 => (second.0, "Most lines are of this kind."),
-        [first, ..] => (first.0, "The other figures can be worked out from these."),
-    };
-    Some(journal.decide(&Scope::whole(), Topic::Curve, &present, guess))
-}
-
 /// A faulty quote stays on the sheet, switched off, so that it can be corrected there.
-fn quotes(points: &mut Vec<Point>, conventions: &Conventions, journal: &mut Journal) -> Value {
+fn quotes(points: &mut Vec<Point>, conventions: &Conventions, path: &str, journal: &mut Journal) -> Value {
     refuse_past(QUOTES, "quotes", points, journal);
     let group = |point: &Point| point.instrument.min(Swap);
     points.sort_by(|a, b| group(a).cmp(&group(b)).then(a.time.years.total_cmp(&b.time.years)));
@@ -155,7 +175,7 @@ fn quotes(points: &mut Vec<Point>, conventions: &Conventions, journal: &mut Jour
         if let Some((code, message)) = &point.fault {
             quote["use"] = json!(false);
             let problem = if *code == Code::OtherCurve { code.warning(message) } else { code.error(message) };
-            journal.report(problem.at(&format!("curve.quotes[{index}]")).on_line(point.line));
+            journal.report(problem.at(&format!("{path}.quotes[{index}]")).on_line(point.line));
         }
         quote
     };
@@ -191,29 +211,7 @@ fn quote(point: &Point, conventions: &Conventions) -> Value {
     quote
 }
 
-/// A typed curve has no switch for a point, so a faulty one is reported and dropped.
-fn keep_sound_points(points: &mut Vec<Point>, journal: &mut Journal) {
-    points.retain(|point| {
-        match &point.fault {
-            Some((code, message)) => journal.error(point.line, *code, message),
-            None if point.time.years == 0.0 && point.instrument == Discount && point.value != 1.0 => {
-                let message = format!(
-                    "{} falls today, when the discount factor is 1. Check the valuation date.",
-                    point.name
-                );
-                journal.error(point.line, Code::OutOfRange, message);
-            }
-            None if point.time.years == 0.0 => journal.note(point.line, "A curve needs no point for today."),
-            None => return true,
-        }
-        false
-    });
-    let is_par = points.first().is_some_and(|point| point.instrument == Par);
-    refuse_past(if is_par { QUOTES } else { CURVE_POINTS }, "points", points, journal);
-    points.sort_by(|a, b| a.time.years.total_cmp(&b.time.years));
-}
-
-fn refuse_past(limit: usize, noun: &str, points: &mut Vec<Point>, journal: &mut Journal) {
+pub(super) fn refuse_past(limit: usize, noun: &str, points: &mut Vec<Point>, journal: &mut Journal) {
     for Point { line, name, .. } in points.drain(limit.min(points.len())..) {
         journal.error(
             line,
@@ -221,27 +219,4 @@ fn refuse_past(limit: usize, noun: &str, points: &mut Vec<Point>, journal: &mut 
             format!("{name} is past the limit of {limit} {noun} in a curve, so it is left out."),
         );
     }
-}
-
-fn compounding(tags: &[Tag], journal: &mut Journal) -> Compounding {
-    let guess = match Compounding::stated_in(tags) {
-        Some(stated) => (stated, "The paste says so."),
-        None => (Compounding::Annual, "The paste does not say. Change it if its source does."),
-    };
-    journal.decide(&Scope::whole(), Topic::Compounding, COMPOUNDINGS, guess)
-}
-
-fn coupon_months(points: &[Point], tags: &[Tag], journal: &mut Journal) -> u8 {
-    let is_whole_years = points
-        .iter()
-        .all(|point| matches!(point.time.when, When::Count(_)) && point.time.years.fract() == 0.0);
-    let is_euro =
-        tags.iter().any(|tag| matches!(tag, Tag::Currency(Currency::Eur) | Tag::Language(Currency::Eur)));
-    let guess = match find_tag!(tags, Frequency).filter(|months| *months > 1) {
-        Some(months) => (months, "The paste says so."),
-        None if is_euro => (12, "Euro bonds pay once a year."),
-        None if is_whole_years && !tags.contains(&Tag::Government) => (12, "The maturities are whole years."),
-        None => (6, "Treasury bonds pay twice a year."),
-    };
-    journal.decide(&Scope::whole(), Topic::Frequency, FREQUENCIES, guess)
 }

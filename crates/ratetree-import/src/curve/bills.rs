@@ -30,7 +30,7 @@ pub(super) fn term(time: Time, line: usize, journal: &mut Journal) -> Result<Tim
     journal.note(line, &format!("A bill of this name runs {weeks} weeks."));
     let term = Term::Length(weeks, TimeUnit::Weeks);
     let when = if matches!(time.when, When::Count(_)) { When::Count(term) } else { When::Term(term) };
-    Ok(Time { when, years: term.years() })
+    Ok(Time::new(when, term.years()))
 }
 
 /// Turns each bill's rate into its discount factor. `words` are those of the whole paste.

@@ -1,8 +1,8 @@
 //! Which column holds the quotes.
 
 use super::Part;
-use super::dates::Valuation;
 use super::figures::Quotes;
+use super::valuation::Valuation;
 use crate::journal::{Journal, quoted};
 use crate::layout::{Cell, Record, Table};
 use crate::reading::Topic;
@@ -11,6 +11,10 @@ use ratetree::Code;
 
 /// No table has more columns that are worth offering.
 const MAX_CANDIDATES: usize = 60;
+/// Other curves in one table that are named as finds.
+const MAX_RIVALS: usize = 8;
+/// So many columns that nothing tells apart are one curve at many times.
+const UNDATED_HISTORY: usize = 8;
 
 /// A column's claim to hold the quotes, the strongest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,6 +34,7 @@ enum Claim {
     /// It is worked out from the bill's discount rate, and rounded.
     BillYield,
     Unheaded,
+    Forward,
     UnheadedWholeNumbers,
 }
 
@@ -77,7 +82,10 @@ pub(super) fn choose(part: &Part, valuation: &Valuation, journal: &mut Journal) 
 
 fn candidates(part: &Part) -> Vec<usize> {
     let table = &part.table;
-    let mut candidates: Vec<usize> = table.numeric_columns().into_iter().take(MAX_CANDIDATES).collect();
+    let mut candidates: Vec<usize> = table.numeric_columns().into_iter().collect();
+    if candidates.len() > MAX_CANDIDATES {
+        candidates.drain(MAX_CANDIDATES - 1..candidates.len() - 1);
+    }
     if !candidates.iter().any(|&column| rank(part, column).is_some_and(|(_, claim)| claim < Claim::Unheaded))
     {
         // With no figure in it, a column of quotes is still the one to report on.
@@ -131,12 +139,14 @@ fn rank(part: &Part, column: usize) -> Option<Rank> {
         (Heading::Last, _) => Claim::Last,
         (Heading::Rate | Heading::Price | Heading::Unknown, Some(Instrument::Zero)) => Claim::Zero,
         (Heading::Rate | Heading::Price | Heading::Unknown, Some(Instrument::Discount)) => Claim::Discount,
+        (Heading::Rate, Some(Instrument::Forward)) => Claim::Forward,
         (Heading::Rate, Some(Instrument::BillYield)) => Claim::BillYield,
         (Heading::Rate, None) if tags.contains(&Tag::Yield) => Claim::Yield,
         (Heading::Rate | Heading::Price, _) => Claim::Quote,
         (Heading::Bid | Heading::Ask, _) => Claim::OneSide,
         (Heading::Unknown, Some(_)) => Claim::Product,
         (Heading::Forward, _) if is_fra() => Claim::Product,
+        (Heading::Forward, _) => Claim::Forward,
         (Heading::Unknown, None) if table.numbers(column).all(|number| number.mark.is_none()) => {
             Claim::UnheadedWholeNumbers
         }
@@ -182,11 +192,28 @@ fn guess(
     let is_rival = |&(rank, other): &(Rank, usize)| {
         let has_both =
             |record: &Record| record.entries.contains_key(&column) && record.entries.contains_key(&other);
-        rank == best
+        // Two named products are two curves, whichever of them has the word "rate".
+        let are_products =
+            [rank.1, best.1].iter().all(|claim| matches!(claim, Claim::Quote | Claim::Product));
+        let is_unnamed = rank.1 == Claim::Unheaded && best.1 > Claim::Unheaded;
+        (rank == best || (rank.0 == best.0 && (are_products || is_unnamed)))
             && !table.numbers(other).any(|number| number.is_change)
             && table.records.iter().any(has_both)
     };
-    if ranked[1..].iter().any(is_rival) {
+    let mut rivals = ranked[1..].iter().filter(|other| is_rival(other));
+    if let Some(&(_, last)) = rivals
+        .clone()
+        .next_back()
+        .filter(|_| best.1 == Claim::Unheaded && rivals.clone().count() >= UNDATED_HISTORY)
+        && table.columns.get(last).is_none_or(|column| {
+            !column.text.contains(char::is_alphabetic) || column.tags.contains(&Tag::Digits)
+        })
+    {
+        let message = "These look like one curve at many times, but have no dates. The last is used.";
+        journal.doubt(&part.scope, Topic::Column, message);
+        return Some((Quotes::Column(last), "A history most often ends with its latest figures."));
+    }
+    if rivals.next().is_some() {
         let message = format!(
             "Several columns could hold the quotes. The first, {}, is used.",
             quoted(&name(table, column))
@@ -199,6 +226,29 @@ fn guess(
         _ => "Its heading names a quote.",
     };
     Some((Quotes::Column(column), reason))
+}
+
+/// The other columns that hold a curve of their own, each with the value that chooses it.
+pub(super) fn rivals(part: &Part, chosen: Quotes) -> Vec<(String, Quotes)> {
+    let table = &part.table;
+    let own = chosen.columns();
+    let is_rival = |column: &usize| {
+        let is_named =
+            table.columns.get(*column).is_some_and(|column| column.date.is_none() && !column.text.is_empty());
+        let has_both =
+            |record: &Record| record.entries.contains_key(column) && record.entries.contains_key(&own[0]);
+        let is_curve = |(is_misfit, claim): Rank| {
+            !is_misfit
+                && claim >= Claim::Quote
+                && !matches!(claim, Claim::OneSide | Claim::BillYield | Claim::UnheadedWholeNumbers)
+        };
+        is_named
+            && !own.contains(column)
+            && rank(part, *column).is_some_and(is_curve)
+            && table.records.iter().any(has_both)
+    };
+    let rivals = candidates(part).into_iter().filter(|_| !part.is_futures).filter(is_rival).take(MAX_RIVALS);
+    rivals.map(|column| (format!("column-{}", column + 1), Quotes::Column(column))).collect()
 }
 
 fn is_settlement_sheet(part: &Part) -> bool {

@@ -2,6 +2,7 @@
 
 use super::Part;
 use super::times::Time;
+use crate::grid::CellRole;
 use crate::journal::{Answers, Journal, quoted};
 use crate::layout::{Cell, Record};
 use crate::reading::Topic;
@@ -55,6 +56,7 @@ pub(super) fn read(part: &Part, times: &[Option<Time>], journal: &mut Journal) -
             );
             return None;
         };
+        journal.take(&record.entries[&column], CellRole::Term);
         Some(shift(if is_reversed { -number.value } else { number.value }, unit.exponent()))
     };
     table.records.iter().map(adjustment).collect()

@@ -1,17 +1,15 @@
-//! The order of day and month, and the valuation date.
+//! The order of day and month.
 
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use ratetree::Code;
 use ratetree::dates::Date;
 
-use super::Part;
 use crate::journal::{Answers, Journal, Scope};
-use crate::layout::{Cell, Column, Record, Row, Table};
+use crate::layout::{Cell, Record, Table};
 use crate::reading::Topic;
 use crate::words::DateOrder::{self, DayFirst, MonthFirst};
-use crate::words::{Atom, Heading, Mark, Tag, WrittenDate};
+use crate::words::{Heading, Mark, WrittenDate};
 
 const ORDERS: &Answers<DateOrder> =
     &[(MonthFirst, "month-first", "Month first: 3/19/1997"), (DayFirst, "day-first", "Day first: 19/3/1997")];
@@ -20,31 +18,6 @@ const ORDERS: &Answers<DateOrder> =
 pub(crate) const EARLIEST_YEAR: i32 = 1950;
 
 type Guess = Option<(DateOrder, &'static str)>;
-
-/// The date that a title or a footer gives, as in "Close of 29 January 1997".
-pub(crate) fn stated(text: &[Row], journal: &mut Journal) -> Option<Date> {
-    let date_in = |row: &Row| {
-        let is_named = row.cells.iter().any(|cell| cell.heading() == Heading::Date);
-        let is_spot = row.tags().contains(&Tag::Heading(Heading::Start));
-        let mut dates = row
-            .cells
-            .iter()
-            .filter(|cell| is_named || matches!(cell.atom, Atom::Date(_)))
-            .filter_map(Cell::date);
-        let date = dates.next().filter(|_| dates.next().is_none() && !is_spot)?;
-        // "Valuation date" outranks a title, and that the day of printing.
-        Some(((row.is_aside(), !is_named), row.line, date))
-    };
-    let (_, line, date) = text.iter().filter_map(date_in).min_by_key(|found| found.0)?;
-    let order = match journal.options.date {
-        Some(given) if date.resolve(DayFirst, EARLIEST_YEAR) == Some(given) => DayFirst,
-        Some(_) => evidence(&[date]).map_or(MonthFirst, |(order, _)| order),
-        None => {
-            settle(&[date], evidence(&[date]), MonthFirst, &Scope::new("line", line, [line, line]), journal)
-        }
-    };
-    date.resolve(order, EARLIEST_YEAR)
-}
 
 pub(crate) fn order(
     table: &Table,
@@ -129,7 +102,7 @@ impl Readings {
 }
 
 /// What the dates show by themselves.
-fn evidence(dates: &[WrittenDate]) -> Guess {
+pub(super) fn evidence(dates: &[WrittenDate]) -> Guess {
     let count = |test: fn(u8, u8, bool) -> bool| {
         let passes = |date: &&WrittenDate| matches!(**date, WrittenDate::Numeric { first, second, is_dotted, .. } if test(first, second, is_dotted));
         dates.iter().filter(passes).count()
@@ -149,7 +122,7 @@ fn evidence(dates: &[WrittenDate]) -> Guess {
     }
 }
 
-fn settle(
+pub(super) fn settle(
     dates: &[WrittenDate],
     guess: Guess,
     fallback: DateOrder,
@@ -170,138 +143,7 @@ fn settle(
 }
 
 /// A record's date under a Date heading, where it also has a maturity.
-fn observation(record: &Record) -> Option<WrittenDate> {
+pub(super) fn observation(record: &Record) -> Option<WrittenDate> {
     let has_maturity = record.maturity.is_some() || record.count.is_some();
     record.dates.iter().find(|(heading, _)| has_maturity && *heading == Heading::Date).map(|(_, date)| *date)
-}
-
-/// A day of a history: the line that names it, and whether it has any figure.
-type Day = (usize, bool);
-
-impl Part {
-    pub fn column_date(&self, column: &Column) -> Option<Date> {
-        column.date?.resolve(self.date_order, EARLIEST_YEAR)
-    }
-
-    pub fn record_date(&self, record: &Record) -> Option<Date> {
-        observation(record)?.resolve(self.date_order, EARLIEST_YEAR)
-    }
-
-    /// Whether the Date column says when each quote was taken. Maturity dates do not repeat.
-    pub fn has_dated_records(&self) -> bool {
-        let dates: BTreeSet<_> =
-            self.table.records.iter().filter_map(|record| self.record_date(record)).collect();
-        !dates.is_empty() && 3 * dates.len() <= 2 * self.table.records.len()
-    }
-
-    /// The date of a first discount factor of 1, which can only be the valuation date.
-    fn origin(&self) -> Option<Date> {
-        let first = self.table.records.first().filter(|record| record.maturity.is_none())?;
-        let is_one = |(column, cell): (&usize, &Cell)| {
-            cell.number().is_some_and(|number| number.value == 1.0 && number.unit.is_none())
-                && self.table.numbers(*column).all(|factor| factor.value < 1.1)
-        };
-        first
-            .dates
-            .first()
-            .filter(|_| first.entries.iter().any(is_one))?
-            .1
-            .resolve(self.date_order, EARLIEST_YEAR)
-    }
-
-    fn observations(&self) -> Vec<(Date, Day)> {
-        let filled = self.table.numeric_columns();
-        let dated = |(index, column): (usize, &Column)| {
-            Some((self.column_date(column)?, (column.line, filled.contains(&index))))
-        };
-        let mut found: Vec<_> = self.table.columns.iter().enumerate().filter_map(dated).collect();
-        if self.has_dated_records() {
-            found.extend(
-                self.table
-                    .records
-                    .iter()
-                    .filter_map(|record| Some((self.record_date(record)?, (record.line, true)))),
-            );
-        }
-        found
-    }
-}
-
-pub(super) struct Valuation {
-    pub date: Option<Date>,
-    /// Whether the paste has figures for several days, of which `date` picks one.
-    pub is_history: bool,
-    /// Whether the paste itself is dated.
-    pub is_stated: bool,
-}
-
-impl Valuation {
-    pub fn decide(parts: &[Part], stated: Option<Date>, journal: &mut Journal) -> Self {
-        let mut days: BTreeMap<Date, Day> = BTreeMap::new();
-        for (date, (line, has_figures)) in parts.iter().flat_map(Part::observations) {
-            days.entry(date).or_insert((line, false)).1 |= has_figures;
-        }
-        let filled: Vec<Date> = days.iter().filter(|(_, day)| day.1).map(|(date, _)| *date).collect();
-        if days.len() > 1 && !filled.is_empty() {
-            return Self { date: Some(pick_row(&filled, &days, journal)), is_history: true, is_stated: true };
-        }
-        let taken = filled.first().copied().or_else(|| parts.iter().find_map(Part::origin));
-        let stated = taken.or(stated);
-        let sources = [
-            (journal.options.date, "It was given with the paste."),
-            (stated, "The paste gives it."),
-            (
-                journal.options.default_date,
-                "The paste names no date. Change it if the quotes are from another day.",
-            ),
-        ];
-        let mut dates: Vec<Date> = sources.iter().filter_map(|source| source.0).collect();
-        dates.dedup();
-        let reason = sources.iter().find(|source| source.0.is_some()).map(|source| source.1);
-        let date = reason.map(|reason| choose(&dates, (0, reason), journal));
-        if let Some((taken, used)) = taken.zip(date).filter(|(taken, used)| taken != used) {
-            journal.doubt(
-                &Scope::whole(),
-                Topic::Date,
-                &format!("These figures are dated {taken}, and are used as of {used}."),
-            );
-        }
-        Self { date, is_history: false, is_stated: stated.is_some() }
-    }
-
-    /// Drops the records that are for other days.
-    pub fn keep_its_rows(&self, part: &mut Part) {
-        if self.is_history && part.has_dated_records() {
-            let records = std::mem::take(&mut part.table.records).into_iter();
-            part.table.records = records
-                .filter(|record| part.record_date(record).is_none_or(|date| Some(date) == self.date))
-                .collect();
-        }
-    }
-}
-
-fn choose(dates: &[Date], guess: (usize, &str), journal: &mut Journal) -> Date {
-    let answers = dates.iter().map(|date| (date.to_string(), date.to_string())).collect();
-    dates[journal.decide_among(&Scope::whole(), Topic::Date, answers, guess)]
-}
-
-/// The day asked for, or the last before it that has figures.
-fn pick_row(filled: &[Date], days: &BTreeMap<Date, Day>, journal: &mut Journal) -> Date {
-    let asked = journal.options.date;
-    let guess = filled.partition_point(|date| asked.is_none_or(|asked| *date <= asked)).saturating_sub(1);
-    let reason = match asked {
-        None => "It is the latest date with figures.",
-        Some(asked) if asked == filled[guess] => "It is the date that was given.",
-        Some(asked) => {
-            if journal.choice(&Scope::whole(), Topic::Date).is_none() {
-                let message =
-                    format!("There are no figures for {asked}, so those of {} are used.", filled[guess]);
-                let mut problem = Code::NoSuchDate.warning(message);
-                problem.line = days.get(&asked).map(|day| day.0);
-                journal.report(problem);
-            }
-            "The date that was given has no figures."
-        }
-    };
-    choose(filled, (guess, reason), journal)
 }

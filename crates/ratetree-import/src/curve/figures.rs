@@ -1,8 +1,9 @@
 //! The figure that each record has in the column of quotes.
 
 use super::Part;
+use crate::grid::{CellRole, Pick};
 use crate::journal::{Answers, Journal, Scope, quoted};
-use crate::layout::{Cell, Column, Record, Table};
+use crate::layout::{Cell, Column, Record, Spot, Table};
 use crate::reading::Topic;
 use crate::words::{Atom, Heading, Instrument, Mark, Number, Tag, midpoint};
 use ratetree::Code;
@@ -24,10 +25,13 @@ pub(super) struct Figure {
     pub number: Number,
     /// The words over it, if it comes from another column than the rest.
     pub tags: Vec<Tag>,
+    pub cells: Vec<Spot>,
+    /// What the user says that it is.
+    pub picked: Option<Instrument>,
 }
 
 impl Quotes {
-    fn columns(self) -> Vec<usize> {
+    pub fn columns(self) -> Vec<usize> {
         match self {
             Self::Column(column) | Self::Side(column, _) => vec![column],
             Self::Mid(bid, ask) => vec![bid, ask],
@@ -41,6 +45,11 @@ impl Quotes {
             .filter_map(|column| table.columns.get(column))
             .flat_map(|column| column.tags.clone())
             .collect()
+    }
+
+    pub fn heading(self, table: &Table) -> String {
+        let column = if let Self::Column(column) = self { table.columns.get(column) } else { None };
+        column.filter(|column| column.date.is_none()).map(|column| column.text.clone()).unwrap_or_default()
     }
 
     /// Each record's figure, or `None` where a problem or a note says why it has none.
@@ -82,6 +91,7 @@ impl Quotes {
         }
         let (bid, ask) = (first.under(mark), last.under(mark));
         if is_too_wide(bid, ask) {
+            cells.iter().for_each(|cell| journal.take(cell, CellRole::Problem));
             journal.error(line, Code::WideSpread, format!("{name} has a bid of {bid} and an ask of {ask}, too far apart for both to be right. Correct one."));
             return None;
         }
@@ -92,9 +102,10 @@ impl Quotes {
                 format!("{name} has only one of bid and ask, which is used in place of the mid."),
             );
         }
-        cells.iter().for_each(|cell| journal.mark_used(cell.line));
         let value = if bid == ask { bid } else { midpoint(bid, ask) };
-        Some(Figure { line, number: Number { value, unit: first.unit.or(last.unit), ..first }, tags })
+        let number = Number { value, unit: first.unit.or(last.unit), ..first };
+        let picked = if let Some(Pick::Quote(kind)) = cells[0].pick { kind } else { None };
+        Some(Figure { line, number, tags, cells: cells.iter().map(|cell| cell.spot()).collect(), picked })
     }
 
     fn sides(self, cell: &Cell) -> Vec<Number> {

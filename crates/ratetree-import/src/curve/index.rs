@@ -1,52 +1,69 @@
-//! The floating rate that a paste's quotes are on.
-
-use std::collections::BTreeMap;
-
-use ratetree::Code;
-use ratetree::dates::Tenor;
+//! The floating rate that quotes are on.
 
 use super::times::When;
 use super::{Draft, Point};
-use crate::journal::Journal;
 use crate::words::Instrument::{Deposit, Fra, Future, Ois, Swap};
 use crate::words::{Tag, find_tag};
 
-/// The index's period, if the paste gives just one. Swaps on several indices get a warning.
-pub(super) fn period(drafts: &[Draft], journal: &mut Journal) -> Option<Tenor> {
-    // Each period in months, or 0 for an overnight rate, with a line that has it.
-    let mut periods: BTreeMap<u8, usize> = BTreeMap::new();
-    let mut unnamed = None;
-    for draft in drafts {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Index {
+    Overnight,
+    /// LIBOR or its like, with its months if they are stated.
+    Term(Option<u8>),
+}
+
+impl Index {
+    pub fn agrees_with(self, other: Self) -> bool {
+        self == other
+            || matches!((self, other), (Self::Term(None), Self::Term(_)) | (Self::Term(_), Self::Term(None)))
+    }
+
+    /// That of a swap, which settles what its curve is.
+    pub fn of_swap(point: &Point, hints: &[Vec<Tag>]) -> Option<Self> {
         // Up to a year a swap's own tenor looks like an index's, and some markets change the index there.
-        for point in draft.points.iter().filter(|point| point.time.years > 1.0) {
-            let stated =
-                || find_tag!(point.tags, Tenor).or_else(|| draft.hints.iter().find_map(|tags| titled(tags)));
-            match point.instrument {
-                Ois => _ = periods.entry(0).or_insert(point.line),
-                Swap => match stated() {
-                    Some(months) => _ = periods.entry(months).or_insert(point.line),
-                    None => unnamed = unnamed.or(Some(point.line)),
-                },
-                _ => {}
-            }
+        let stated = || find_tag!(point.tags, Tenor).or_else(|| hints.iter().find_map(|tags| titled(tags)));
+        match point.instrument {
+            Ois => Some(Self::Overnight),
+            Swap => Some(Self::Term(if point.time.years > 1.0 { stated() } else { None })),
+            _ => None,
         }
     }
-    let mut lines: Vec<usize> =
-        periods.values().copied().chain(unnamed.filter(|_| periods.contains_key(&0))).collect();
-    lines.sort_unstable();
-    if let [first, second, ..] = lines[..] {
-        let message = format!(
-            "The swaps from line {first} on have more than one floating rate, and each rate needs a curve of its own. \
-             Paste them apart: the overnight swaps as the curve, and each other rate's as a projection."
-        );
-        journal.warn(second, Code::OtherCurve, message);
-        return None;
+
+    /// That which the words of a deposit, an FRA or a future name.
+    pub fn of_short_end(point: &Point, hints: &[Vec<Tag>]) -> Option<Self> {
+        let named = |tags: &Vec<Tag>| match (tags.contains(&Tag::Ibor), tags.contains(&Tag::OvernightIndex)) {
+            (true, false) => Some(Self::Term(None)),
+            (false, true) => Some(Self::Overnight),
+            _ => None,
+        };
+        std::iter::once(&point.tags)
+            .chain(hints)
+            .find_map(named)
+            .or((point.instrument == Fra).then_some(Self::Term(None)))
     }
-    let in_a_title = || drafts.iter().flat_map(|draft| &draft.hints).find_map(|tags| titled(tags));
-    let of_fras = || fra_period(drafts).filter(|_| unnamed.is_none());
-    let months =
-        periods.into_keys().next().or_else(in_a_title).or_else(of_fras).filter(|months| *months > 0)?;
-    format!("{months}M").parse().ok()
+}
+
+/// The months over which a deposit, an FRA or a future runs.
+pub(super) fn months(point: &Point) -> u8 {
+    match point.time.when {
+        When::Period(start, end) => (12.0 * (end.years() - start.years())).round() as u8,
+        When::Contract(_) => 3,
+        _ => (12.0 * point.time.years).round() as u8,
+    }
+}
+
+/// The index's months where no swap states them: those in a title, or without swaps the length that all FRAs have.
+pub(super) fn implied_months(drafts: &[Draft]) -> Option<u8> {
+    let points = || drafts.iter().flat_map(|draft| &draft.points);
+    let mut lengths = points().filter(|point| matches!(point.time.when, When::Period(..))).map(months);
+    let has_swaps = points().any(|point| point.instrument == Swap && point.time.years > 1.0);
+    let of_fras = lengths.next().filter(|first| !has_swaps && lengths.all(|other| other == *first));
+    drafts
+        .iter()
+        .flat_map(|draft| &draft.source.hints)
+        .find_map(|tags| titled(tags))
+        .or(of_fras)
+        .filter(|months| *months > 0)
 }
 
 /// The one tenor in a title, unless it is about the short end alone, as "3M Euribor futures" is.
@@ -56,14 +73,4 @@ fn titled(tags: &[Tag]) -> Option<u8> {
     find_tag!(tags, Tenor).filter(|&months| {
         !is_short_end && tags.iter().all(|tag| find_tag!([tag], Tenor).is_none_or(|other| other == months))
     })
-}
-
-/// The length that all the FRAs have.
-fn fra_period(drafts: &[Draft]) -> Option<u8> {
-    let months = |point: &Point| match point.time.when {
-        When::Period(start, end) => Some((12.0 * (end.years() - start.years())).round() as u8),
-        _ => None,
-    };
-    let mut lengths = drafts.iter().flat_map(|draft| &draft.points).filter_map(months);
-    lengths.next().filter(|first| lengths.all(|other| other == *first))
 }

@@ -1,14 +1,19 @@
 //! What each row is. Its own words come first, then the words above it, and last its tenor.
 
+use std::rc::Rc;
+
+use super::evidence::Evidence;
 use super::figures::Figure;
 use super::times::{Complaint, Time, When, needs_contract};
-use super::{Part, basis, bills};
-use crate::journal::{Answers, Journal};
+use super::{Part, basis};
+use crate::journal::{Answers, Journal, quoted};
 use crate::layout::{Column, Layout, Record, Row, Table};
 use crate::reading::Topic;
-use crate::words::Currency::{Aud, Cad, Chf, Eur, Gbp, Jpy, Other, Usd};
-use crate::words::Instrument::{self, Bill, BillYield, Deposit, Discount, Fra, Future, Ois, Par, Swap, Zero};
-use crate::words::{Heading, Tag, Term, TimeUnit, Unit, find_tag};
+use crate::words::Currency::Usd;
+use crate::words::Instrument::{
+    self, Bill, BillYield, Deposit, Discount, Forward, Fra, Future, Ois, Par, Swap, Zero,
+};
+use crate::words::{Heading, Tag, Term, TimeUnit, Unit, find_tag, lex};
 use ratetree::Code;
 
 const KINDS: &Answers<Option<Instrument>> = &[
@@ -21,6 +26,7 @@ const KINDS: &Answers<Option<Instrument>> = &[
     (Some(Par), "par", "Par yields"),
     (Some(Bill), "bill-discount", "Bills' bank-discount rates"),
     (Some(BillYield), "bill-yield", "Bills' coupon-equivalent yields"),
+    (Some(Forward), "forward", "Forward rates"),
 ];
 
 /// Where both words stand on one line the second only qualifies the first, as in "par swap rate".
@@ -40,9 +46,12 @@ const QUALIFIERS: [(Instrument, Instrument); 12] = [
 ];
 
 /// What the paste as a whole says.
+#[derive(Clone)]
 pub(super) struct Market {
     /// The words of its titles, headers and footers.
-    pub text: Vec<Tag>,
+    pub text: Rc<[Tag]>,
+    /// The words of each note that sets out a convention, such as "Day count: 30/360".
+    pub notes: Rc<[(String, Vec<Tag>)]>,
     /// Whether an earlier table has deposits, so that a short tenor under "Swaps" is not one.
     pub has_deposits: bool,
     is_overnight: bool,
@@ -53,14 +62,27 @@ impl Market {
         let text: Vec<Tag> = layout.text.iter().flat_map(Row::tags).collect();
         let mut records = layout.tables.iter().flat_map(|table| &table.records);
         let has_ibor = text.contains(&Tag::Ibor) || records.any(|record| record.tags.contains(&Tag::Ibor));
-        Self { is_overnight: text.contains(&Tag::OvernightIndex) && !has_ibor, text, has_deposits: false }
+        let is_overnight = text.contains(&Tag::OvernightIndex) && !has_ibor;
+        let is_note = |row: &&Row| {
+            row.cells.len() == 2 && matches!(row.cells[0].heading(), Heading::Text | Heading::Frequency)
+        };
+        let notes = layout
+            .text
+            .iter()
+            .filter(is_note)
+            .map(|row| (row.cells[0].text.to_lowercase(), row.cells[1].tags.clone()));
+        Self { is_overnight, text: text.into(), notes: notes.collect(), has_deposits: false }
     }
 }
 
 /// How one table's rows are told apart.
 pub(super) struct Rule {
+    /// Whether words or a check say what its rows are.
+    pub is_named: bool,
     kind: Option<Instrument>,
     is_forced: bool,
+    /// Whether its figures are worked out from quotes, so that a row's "swap" only says from which.
+    is_worked_out: bool,
     is_futures: bool,
     /// Whether its titles name a product that builds no curve.
     is_foreign: bool,
@@ -77,7 +99,7 @@ fn is_foreign(tags: &[Tag]) -> bool {
 }
 
 /// The products that a line names.
-fn named(tags: &[Tag]) -> Vec<Instrument> {
+pub(super) fn named(tags: &[Tag]) -> Vec<Instrument> {
     let mut kinds: Vec<Instrument> = tags.iter().filter_map(|tag| find_tag!([tag], Instrument)).collect();
     // A bill's "discount rate" is neither a discount factor nor a zero rate.
     if kinds.contains(&Discount) && tags.contains(&Tag::Bills) && tags.contains(&Tag::Heading(Heading::Rate))
@@ -92,6 +114,25 @@ fn named(tags: &[Tag]) -> Vec<Instrument> {
         }
     }
     kinds
+}
+
+/// What a column's own heading says that it holds, if that is no market quote.
+pub(super) fn worked_out(heading: &[Tag]) -> Option<Instrument> {
+    match named(heading)[..] {
+        [kind @ (Zero | Discount | Forward)] => Some(kind),
+        _ => None,
+    }
+}
+
+/// What to call the product on a row that builds no curve.
+pub(super) fn product_name(record: &Record, table: &Table, is_basis: bool) -> String {
+    let labels =
+        record.labels.iter().map(|(_, label)| label).chain(table.columns.iter().map(|column| &column.text));
+    match labels.into_iter().find(|label| lex(label).iter().any(|token| is_foreign(&token.tags))) {
+        _ if is_basis => "Basis spreads".into(),
+        Some(label) => format!("Quotes of {}", quoted(label)),
+        None => format!("Quotes such as {}", quoted(&record.name)),
+    }
 }
 
 /// How a row says that its bill is quoted.
@@ -129,7 +170,9 @@ pub(super) fn decide(
     let bases: Vec<Instrument> = part.table.records.iter().filter_map(bill_basis).collect();
     let mut rule = Rule {
         has_both_bases: bases.contains(&Bill) && bases.contains(&BillYield),
+        is_named: true,
         kind: None,
+        is_worked_out: worked_out(&hints[0]).is_some(),
         is_forced: false,
         is_futures: part.is_futures,
         is_foreign: are_bond_prices
@@ -141,145 +184,43 @@ pub(super) fn decide(
     // A bill's "discount" may be its rate or its factor.
     let is_explicit = part.table.records.iter().all(|record| match named(&record.tags)[..] {
         [Discount] => !record.tags.contains(&Tag::Bills),
-        ref kinds => kinds.len() == 1,
-    });
+        [kind] => kind >= Zero || !rule.is_worked_out,
+        _ => false,
+    }) || figures.iter().flatten().all(|figure| figure.picked.is_some());
     let are_periods = evidence
         .samples
         .iter()
         .all(|(time, _)| matches!(time.when, When::Period(..) | When::DatedPeriod(..)));
     let own_basis = bases.iter().min().filter(|_| bases.len() == part.table.records.len());
     if !part.is_futures && (!is_explicit || own_basis.is_some()) && !are_periods {
-        let (kind, reason) = own_basis
+        let worded = own_basis
             .map(|basis| (Some(*basis), "The bills' own names say so."))
             .or_else(|| evidence.as_bills(journal))
-            .or_else(|| evidence.by_titles(market))
-            .unwrap_or_else(|| evidence.by_figures());
-        let kind = if rule.is_overnight && matches!(kind, None | Some(Swap)) { Some(Ois) } else { kind };
-        rule.kind = journal.decide(&part.scope, Topic::Instrument, KINDS, (kind, reason));
+            .or_else(|| evidence.by_titles(market));
+        let ((kind, reason), is_borne_out) =
+            worded.map_or_else(|| evidence.by_figures(), |guess| (guess, true));
+        let names_product = |tag: &Tag| {
+            matches!(
+                tag,
+                Tag::Instrument(_) | Tag::Ibor | Tag::OvernightIndex | Tag::Government | Tag::Foreign
+            )
+        };
+        let unnamed =
+            part.table.records.iter().filter(|record| !record.tags.iter().any(names_product)).count();
+        let is_settled_by_rows = 2 * unnamed <= part.table.records.len();
+        let is_overnight = rule.is_overnight && matches!(kind, None | Some(Swap));
+        rule.is_named =
+            is_borne_out || is_settled_by_rows || is_overnight || (kind.is_none() && part.is_mixed);
+        let kind = if is_overnight { Some(Ois) } else { kind };
+        let read_as =
+            KINDS.iter().find(|known| known.0 == kind).map_or(String::new(), |known| known.2.to_lowercase());
+        let question = format!("What are these figures? Nothing says, and they are read as {read_as}.");
+        let question = (!rule.is_named && !rule.is_foreign && !rule.is_basis).then_some(&*question);
+        rule.kind = journal.decide_or_ask(&part.scope, Topic::Instrument, KINDS, (kind, reason), question);
         rule.is_forced = journal.choice(&part.scope, Topic::Instrument).is_some();
+        rule.is_named |= rule.is_forced;
     }
     rule
-}
-
-struct Evidence<'a> {
-    part: &'a Part,
-    hints: &'a [Vec<Tag>],
-    samples: Vec<(Time, f64)>,
-    is_percent: bool,
-}
-
-type Guess = (Option<Instrument>, &'static str);
-
-impl Evidence<'_> {
-    /// Where the table is one of bills, and nothing says that its figures are prices or plain yields.
-    fn as_bills(&self, journal: &mut Journal) -> Option<Guess> {
-        let records = &self.part.table.records;
-        let has = |tag| {
-            self.hints.iter().any(|tags| tags.contains(&tag))
-                || records.iter().all(|record| record.tags.contains(&tag))
-        };
-        let is_price =
-            |(_, value): &(Time, f64)| (0.8..1.02).contains(value) || (80.0..102.0).contains(value);
-        let are_prices = !self.is_percent && self.samples.iter().all(is_price);
-        let are_short = self.samples.iter().all(|(time, _)| time.years <= bills::LONGEST_YEARS);
-        let is_rate = |tags: &Vec<Tag>| tags.contains(&Tag::Heading(Heading::Rate));
-        // The nearest words that say how the figures are quoted.
-        let nearest = self.hints.iter().find(|tags| !named(tags).is_empty() || tags.contains(&Tag::Yield));
-        let Some(words) = nearest else {
-            // Other markets quote their bills as yields.
-            let is_abroad = [Eur, Gbp, Jpy, Chf, Cad, Aud, Other].map(Tag::Currency).into_iter().any(has);
-            let are_rates = (self.hints.iter().any(is_rate) || !are_prices)
-                && !self.hints[0].contains(&Tag::Heading(Heading::Price));
-            if !(has(Tag::Bills) && are_short && are_rates) || is_abroad {
-                return None;
-            }
-            let message = "These bills could be quoted as bank-discount rates or as yields. They are read as discount rates.";
-            journal.doubt(&self.part.scope, Topic::Instrument, message);
-            return Some((Some(Bill), "Treasury bills are traded on their bank-discount rates."));
-        };
-        let kind = match named(words)[..] {
-            [Bill, ..] => Bill,
-            [BillYield] if are_short => BillYield,
-            [Discount] if has(Tag::Bills) && (is_rate(words) || !are_prices) => Bill,
-            _ => return None,
-        };
-        Some((Some(kind), "The words above the table say so."))
-    }
-
-    fn by_titles(&self, market: &Market) -> Option<Guess> {
-        let are_all = |test: fn(f64) -> bool| self.samples.iter().all(|(time, _)| test(time.years));
-        let is_factor =
-            |(_, value): &&(Time, f64)| (0.15..=1.3).contains(value) || (30.0..=130.0).contains(value);
-        let are_factors =
-            2 * self.samples.iter().filter(is_factor).count() > self.samples.len() || self.fall_from(1.0);
-        let is_price = self.hints[0].contains(&Tag::Heading(Heading::Price));
-        self.hints.iter().find_map(|tags| {
-            let kind = match named(tags)[..] {
-                [Discount] if are_factors => Discount,
-                [Discount] if tags.contains(&Tag::Heading(Heading::Rate)) => Zero,
-                [Zero] if !self.is_percent && (self.fall_from(100.0) || (is_price && are_factors)) => {
-                    Discount
-                }
-                [kind @ (Zero | Par | Ois)] => kind,
-                [Swap] if market.has_deposits || are_all(|years| years >= 1.0) => Swap,
-                [Deposit] if are_all(|years| years <= 1.0) => Deposit,
-                [] if tags.contains(&Tag::Ibor) && are_all(|years| years <= 1.0) => Deposit,
-                [] | [Future | Fra | Discount | BillYield] => return None,
-                _ => return Some((None, "The table runs from deposits to swaps.")),
-            };
-            Some((Some(kind), "The words above the table say so."))
-        })
-    }
-
-    fn by_figures(&self) -> Guess {
-        let table = &self.part.table;
-        let has = |tag| self.hints.iter().any(|tags| tags.contains(&tag));
-        let is_traded = |tag: &Tag| matches!(tag, Tag::Ibor | Tag::OvernightIndex | Tag::Frequency(_));
-        let is_market = has(Tag::Ibor)
-            || has(Tag::OvernightIndex)
-            || table.records.iter().flat_map(|record| &record.tags).any(is_traded);
-        let is_two_way = self.hints[0]
-            .iter()
-            .any(|tag| matches!(tag, Tag::Heading(Heading::Bid | Heading::Ask | Heading::Mid)));
-        let is_rate = self.is_percent
-            || is_two_way
-            || is_market
-            || self.hints[0].contains(&Tag::Heading(Heading::Rate));
-        let are_counts = self.samples.iter().all(|(time, _)| matches!(time.when, When::Count(_)));
-        let is_history =
-            table.columns.iter().any(|column| column.date.is_some() && column.line > table.records[0].line);
-        if !is_rate
-            && self.samples.len() > 1
-            && (self.fall_from(1.0) || (are_counts && self.fall_from(100.0)))
-        {
-            (Some(Discount), "The figures fall as discount factors do.")
-        } else if has(Tag::Government) {
-            (Some(Par), "Government yields are quoted at par.")
-        } else if is_market || (is_two_way && !has(Tag::Yield)) {
-            (None, "These are market quotes, told apart by their tenors.")
-        } else if are_counts {
-            (Some(Zero), "Textbooks list zero rates by years.")
-        } else if has(Tag::Yield) || is_history {
-            (Some(Par), "Yields by tenor are most often par yields.")
-        } else {
-            (None, "Nothing names the instrument, so the tenor tells.")
-        }
-    }
-
-    /// Whether the figures, as prices of `face`, imply rates that are sane and alike.
-    fn fall_from(&self, face: f64) -> bool {
-        let mut prices: Vec<(f64, f64)> = self
-            .samples
-            .iter()
-            .map(|(time, price)| (time.years, *price))
-            .filter(|price| price.0 > 0.0)
-            .collect();
-        prices.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let rates: Vec<f64> = prices.iter().map(|(years, price)| -(price / face).ln() / years).collect();
-        let are_sane = rates.iter().all(|rate| (0.0..0.25).contains(rate));
-        let are_alike = rates.windows(2).all(|pair| (pair[1] - pair[0]).abs() < 0.03);
-        !prices.is_empty() && are_sane && are_alike && prices.windows(2).all(|pair| pair[1].1 < pair[0].1)
-    }
 }
 
 impl Rule {
@@ -295,14 +236,34 @@ impl Rule {
             && table.records.iter().any(is_twin)
     }
 
-    pub fn instrument(&self, tags: &[Tag], time: &Time) -> Result<Instrument, Complaint> {
-        let own = named(tags);
-        if tags.contains(&Tag::BasisSwap) || (self.is_basis && !self.is_forced) {
+    pub fn is_basis(&self, tags: &[Tag]) -> bool {
+        tags.contains(&Tag::BasisSwap) || (self.is_basis && !self.is_forced)
+    }
+
+    /// `picked` is what the user says that the row's figure is.
+    pub fn instrument(
+        &self,
+        tags: &[Tag],
+        picked: Option<Instrument>,
+        time: &Time,
+    ) -> Result<Instrument, Complaint> {
+        let is_period = matches!(time.when, When::Period(..) | When::DatedPeriod(..));
+        match picked {
+            Some(Fra) if !is_period => return Err(needs_period()),
+            Some(kind) if !is_period || kind >= Zero => return Ok(kind),
+            _ => {}
+        }
+        let mut own = named(tags);
+        if self.is_worked_out && self.kind >= Some(Zero) {
+            own.retain(|kind| *kind >= Zero);
+        }
+        if self.is_basis(tags) {
             let complaint = "is a basis swap's spread and no swap rate, so it is left out. Put it in a projection's table of basis swaps.";
             return Err((Code::Unsupported, complaint.into()));
         }
         if is_foreign(tags) || (self.is_foreign && own.is_empty() && !self.is_forced) {
-            let advice = "A curve takes deposits, short-rate futures, FRAs, swaps, yields or discount factors. For bonds, build the curve from Bond prices and paste them into its table.";
+            let advice =
+                "A curve takes deposits, short-rate futures, FRAs, swaps, yields or discount factors.";
             return Err((
                 Code::Unsupported,
                 format!("is not a product that builds a curve, so it is left out. {advice}"),
@@ -314,6 +275,7 @@ impl Rule {
         let kind =
             match (time.when, &own[..], self.kind) {
                 _ if self.is_futures => Future,
+                (_, [], Some(kind)) if is_period && self.is_worked_out => kind,
                 (When::Period(start, end), [] | [Fra], _) if end.years() - start.years() <= 1.0 => Fra,
                 (When::DatedPeriod(..), ..) => Fra,
                 (When::Period(..), ..) => {
@@ -322,12 +284,7 @@ impl Rule {
                         "is a forward swap or a swaption, and a curve takes only swaps from spot.".into(),
                     ));
                 }
-                (_, [Fra], _) => {
-                    return Err((
-                        Code::NoMaturity,
-                        "needs both ends of its FRA. Write them in months, such as 3x6.".into(),
-                    ));
-                }
+                (_, [Fra], _) => return Err(needs_period()),
                 (_, [Future], _) if time.years > 1.0 || !tags.contains(&Tag::Currency(Usd)) => {
                     return Err(needs_contract());
                 }
@@ -346,9 +303,12 @@ impl Rule {
                 _ if is_quote && tags.contains(&Tag::OvernightIndex) => Ois,
                 (_, _, kind) => kind.unwrap_or_else(|| by_tenor(tags, time)),
             };
-        let is_one_day = matches!(time.when, When::Term(Term::Overnight | Term::TomorrowNext));
-        Ok(if is_one_day && matches!(kind, Swap | Ois) { Deposit } else { kind })
+        Ok(kind)
     }
+}
+
+fn needs_period() -> Complaint {
+    (Code::NoMaturity, "needs both ends of its FRA. Write them in months, such as 3x6.".into())
 }
 
 /// Markets call the one-year deposit 12M and the one-year swap 1Y.

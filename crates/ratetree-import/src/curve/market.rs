@@ -3,6 +3,8 @@
 use ratetree::dates::{Date, DayCount, Tenor};
 use ratetree::{Conventions, FuturesEnd, Preset};
 
+use super::holding::Holding;
+use super::index::Index;
 use super::{Draft, Point};
 use crate::journal::{Journal, Scope};
 use crate::reading::Topic;
@@ -10,17 +12,17 @@ use crate::words::{Currency, Instrument, Mark, Tag, find_tag};
 
 /// The preset that the words of the paste suggest, amended by the day counts and frequency that it states.
 pub(super) fn conventions(
-    points: &[Point],
+    holding: &Holding,
     headings: &Headings,
     text: &[Tag],
     today: Option<Date>,
     journal: &mut Journal,
 ) -> (Preset, Conventions) {
-    let (guess, reason) = suggest(points, &[text, &headings.all].concat(), today, journal);
+    let (guess, reason) = suggest(holding, &[text, &headings.all].concat(), today, journal);
     let name = |preset: &Preset| serde_json::json!(preset).as_str().unwrap_or_default().to_owned();
     let answers = Preset::ALL.iter().map(|preset| (name(preset), preset.name().to_owned())).collect();
     let guess = Preset::ALL.iter().position(|preset| *preset == guess).unwrap_or(0);
-    let mut deposits = points.iter().filter(|point| point.instrument == Instrument::Deposit);
+    let mut deposits = holding.points().filter(|point| point.instrument == Instrument::Deposit);
     let float_day_count =
         deposits.find_map(|point| find_tag!(point.tags, DayCount)).or(headings.float_day_count);
     let is_amended =
@@ -71,21 +73,38 @@ pub(super) struct Headings {
 
 impl Headings {
     pub fn add(&mut self, draft: &Draft) {
-        self.all.extend(draft.hints.iter().flatten());
+        self.all.extend(draft.source.hints.iter().flatten());
         // Over a table of deposits and swaps, a day count could be either's.
         let are_all = |test: fn(Instrument) -> bool| draft.points.iter().all(|point| test(point.instrument));
-        let day_count = draft.hints.iter().find_map(|tags| find_tag!(tags, DayCount));
+        let day_count = draft.source.hints.iter().find_map(|tags| find_tag!(tags, DayCount));
         if are_all(|kind| kind == Instrument::Deposit) {
             self.float_day_count = self.float_day_count.or(day_count);
         } else if are_all(|kind| kind >= Instrument::Swap) {
             self.fixed_day_count = self.fixed_day_count.or(day_count);
-            self.frequency =
-                self.frequency.or_else(|| draft.hints.iter().find_map(|tags| find_tag!(tags, Frequency)));
+            self.frequency = self
+                .frequency
+                .or_else(|| draft.source.hints.iter().find_map(|tags| find_tag!(tags, Frequency)));
+        }
+    }
+
+    /// Takes in the notes beside the tables, each as its label in lower case and the words of its value.
+    pub fn add_notes(&mut self, notes: &[(String, Vec<Tag>)], holding: &Holding) {
+        let has_swaps = holding.points().any(|point| point.instrument >= Instrument::Swap);
+        for (label, value) in notes {
+            let is_floating =
+                ["float", "o/n", "libor", "depo", "cash"].iter().any(|word| label.contains(word));
+            let day_count = find_tag!(value, DayCount);
+            if is_floating || !has_swaps {
+                self.float_day_count = self.float_day_count.or(day_count);
+            } else {
+                self.fixed_day_count = self.fixed_day_count.or(day_count);
+                self.frequency = self.frequency.or(find_tag!(value, Frequency));
+            }
         }
     }
 }
 
-fn currency_of(preset: Preset) -> Currency {
+pub(crate) fn currency_of(preset: Preset) -> Currency {
     match preset {
         Preset::UsdLibor | Preset::UsdSofr | Preset::UsdFedFunds | Preset::UsdTreasury => Currency::Usd,
         Preset::EurEuribor | Preset::EurEstr => Currency::Eur,
@@ -99,37 +118,48 @@ fn currency_of(preset: Preset) -> Currency {
 }
 
 fn suggest(
-    points: &[Point],
+    holding: &Holding,
     text: &[Tag],
     today: Option<Date>,
     journal: &mut Journal,
 ) -> (Preset, &'static str) {
     use Currency::{Aud, Cad, Chf, Eur, Gbp, Jpy, Other, Usd};
-    let count = |tag: Tag| {
-        points.iter().flat_map(|point| &point.tags).chain(text).filter(|other| **other == tag).count()
-    };
+    let words = || holding.points().flat_map(|point| &point.tags).chain(text);
+    let count = |tag: Tag| words().filter(|other| **other == tag).count();
     let currencies = [Other, Aud, Cad, Chf, Jpy, Gbp, Eur, Usd];
     let named = currencies.into_iter().filter(|currency| count(Tag::Currency(*currency)) > 0);
-    let has_commas = points.iter().any(|point| point.written.mark == Some(Mark::Comma));
-    let of_kind = |kind| points.iter().filter(|point| point.instrument == kind).count();
+    let named = holding.currency.or_else(|| named.max_by_key(|currency| count(Tag::Currency(*currency))));
+    let has_commas = holding.points().any(|point| point.written.mark == Some(Mark::Comma));
+    let of_kind = |kind| holding.points().filter(|point| point.instrument == kind).count();
     let names_rate = count(Tag::Ibor) + count(Tag::OvernightIndex) + of_kind(Instrument::Ois) > 0;
     let kept = "The paste names no currency, so the curve keeps its own.";
-    let (currency, reason) = match (
-        named.max_by_key(|currency| count(Tag::Currency(*currency))),
-        journal.options.default_preset,
-    ) {
+    let (currency, reason) = match (named, journal.options.default_preset) {
         (Some(currency), _) => (currency, "The paste names this market."),
-        (None, Some(preset)) if !names_rate => return (preset, kept),
         (None, Some(preset)) => (currency_of(preset), kept),
         (None, None) if count(Tag::Ibor) == 0 && (has_commas || count(Tag::Language(Eur)) > 0) => {
             (Eur, "The paste names no currency, but is written as in the euro area.")
         }
         (None, None) => (Usd, "The paste names no currency."),
     };
-    // Beside swaps and LIBOR, a line for the overnight rate is only the curve's first point.
-    let has_ibor_swaps = count(Tag::Ibor) > 0 && of_kind(Instrument::Swap) > of_kind(Instrument::Ois);
-    let is_overnight = of_kind(Instrument::Ois) > of_kind(Instrument::Swap)
-        || (count(Tag::OvernightIndex) > count(Tag::Ibor) && !has_ibor_swaps);
+    // LIBOR with no currency is the dollar's, as textbooks have it.
+    if named.is_none() && !(currency == Usd && count(Tag::Ibor) > 0) {
+        let cause = if currency == Eur && has_commas {
+            "Only its decimal commas suggest the euro"
+        } else {
+            "It names no currency"
+        };
+        let question = format!(
+            "Which market is this paste from? {cause}, and the market sets the day counts, holidays and payments."
+        );
+        journal.doubt(&Scope::whole(), Topic::Preset, &question);
+    }
+    if let Some(preset) = journal.options.default_preset.filter(|_| named.is_none() && !names_rate) {
+        return (preset, kept);
+    }
+    let is_overnight = match holding.index {
+        Some(index) if of_kind(Instrument::Swap) + of_kind(Instrument::Ois) > 0 => index == Index::Overnight,
+        _ => count(Tag::OvernightIndex) > count(Tag::Ibor),
+    };
     // SOFR was first published in April 2018. A default date says nothing of the paste.
     let own_date = today.filter(|&today| Some(today) != journal.options.default_date);
     let is_fed_funds = 2 * count(Tag::FedFunds) > count(Tag::OvernightIndex)
@@ -157,6 +187,8 @@ fn suggest(
             "There is no preset for this market. Check the calendar, the spot lag and the day counts.",
         ),
     };
-    journal.doubt(&Scope::whole(), Topic::Preset, message);
+    if named.is_some() {
+        journal.doubt(&Scope::whole(), Topic::Preset, message);
+    }
     guess
 }

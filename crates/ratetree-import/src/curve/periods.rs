@@ -36,6 +36,7 @@ fn doubt(point: &Point, hints: &[Vec<Tag>]) -> Option<&'static str> {
             }
         }
         When::DatedPeriod(..) | When::Contract(_) => None,
+        _ if matches!(point.instrument, Instrument::Forward | Instrument::Discount) => None,
         When::Term(_) | When::Count(_) | When::Date(_) => {
             // A "forward curve" is also one that is built from swaps, so a product's name settles it.
             let names_product = |tags: &&Vec<Tag>| find_tag!(tags, Instrument).is_some();

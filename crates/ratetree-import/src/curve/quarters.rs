@@ -2,12 +2,12 @@
 
 use ratetree::dates::Date;
 
-use super::times::When;
+use super::times::{Complaint, When, dates_of};
 use super::{Part, Point};
 use crate::journal::{Answers, Journal, Scope};
 use crate::layout::Record;
 use crate::reading::Topic;
-use crate::words::{Contract, Maturity, Settles, Tag};
+use crate::words::{Contract, Heading, Maturity, Settles, Tag};
 
 /// Where a strip of generics on an overnight rate begins.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,6 +34,58 @@ pub(super) fn decide_first(part: &Part, journal: &mut Journal) -> First {
     let reason =
         "The first generic is the nearest contract still trading, and these trade until their quarter ends.";
     journal.decide(&part.scope, Topic::FirstContract, FIRSTS, (First::Accruing, reason))
+}
+
+/// Whether a future's date is the end of its period.
+const ENDS: &Answers<bool> =
+    &[(false, "start", "The date starts the period"), (true, "end", "The date ends the period")];
+
+/// Where futures are named by one date each, decides which end of the period it is, and moves them if it is the last.
+pub(super) fn move_ends_to_starts(
+    part: &Part,
+    whens: &mut [Result<When, Complaint>],
+    today: Option<Date>,
+    journal: &mut Journal,
+) {
+    let records = part.table.records.iter().filter(|_| part.is_futures);
+    let only_date = |record: &Record| match dates_of(record, part, today)[..] {
+        [date] if !matches!(record.maturity, Some(Maturity::Contract(_))) => Some(date),
+        _ => None,
+    };
+    let Some(first) = records.clone().filter_map(only_date).min() else { return };
+    let is_headed_end = part.table.columns.iter().any(|column| {
+        let text = column.text.to_lowercase();
+        column.heading == Heading::Maturity && (text.contains("matur") || text.contains("end"))
+    });
+    // A term rate is fixed before its quarter, so the end of a contract that still trades is a quarter away.
+    let could_end = today.is_none_or(|today| first.days_since(today) >= 88);
+    let is_last_trading_day = first.third_wednesday().days_since(first) == 2;
+    let (is_end, reason, is_sure) = match (could_end && !is_last_trading_day, part.is_mixed) {
+        (false, _) => (false, "As ends, these would not be the dates of contracts that still trade.", true),
+        (true, true) if is_headed_end => {
+            (true, "The deposits and swaps in this column have their end dates.", true)
+        }
+        (true, true) => (true, "The deposits and swaps in this column have their end dates.", false),
+        (true, false) => {
+            (false, "Futures are named by the month in which their period starts.", !is_headed_end)
+        }
+    };
+    let question = "Does each future's date start its three months, or end them? Nothing shows which.";
+    if !journal.decide_or_ask(
+        &part.scope,
+        Topic::Period,
+        ENDS,
+        (is_end, reason),
+        (!is_sure).then_some(question),
+    ) {
+        return;
+    }
+    for (_, when) in records.zip(whens).filter(|(record, _)| only_date(record).is_some()) {
+        if let Ok(When::Contract(day)) = when {
+            let (years, month) = if day.month() > 3 { (0, day.month() - 3) } else { (1, day.month() + 9) };
+            *day = imm_date(day.year() - years, month).unwrap_or(*day);
+        }
+    }
 }
 
 pub(super) fn imm_date(year: i32, month: u8) -> Option<Date> {

@@ -201,7 +201,7 @@ fn wrong_unit(point: &Point, neighbours: &[(f64, f64)], usual_places: Option<u8>
 }
 
 /// Two quotes are for one maturity if they are of one sort and start and end together.
-fn maturity_key(point: &Point) -> (Instrument, i64, i64) {
+pub(super) fn maturity_key(point: &Point) -> (Instrument, i64, i64) {
     let ticks = |years: f64| (3650.0 * years).round() as i64;
     let start = match point.time.when {
         _ if point.instrument >= Instrument::Zero => 0,

@@ -5,20 +5,14 @@ use ratetree::dates::Date;
 use ratetree::limits::YEARS;
 use serde_json::{Value, json};
 
+use super::business_days::add_weekdays;
 use super::quarters::{self, First, imm_date};
-use super::{Part, bills};
-use crate::journal::{Answers, Journal, quoted};
+use super::{Part, bills, counts};
+use crate::grid::Pick;
+use crate::journal::{Journal, quoted};
 use crate::layout::Record;
-use crate::reading::Topic;
 use crate::words::TimeUnit::{self, Days, Months, Weeks, Years};
-use crate::words::{Contract, Heading, Instrument, Maturity, Tag, Term, Year, find_tag};
-
-const UNITS: &Answers<TimeUnit> = &[
-    (Years, "years", "Years"),
-    (Months, "months", "Months"),
-    (Weeks, "weeks", "Weeks"),
-    (Days, "days", "Days"),
-];
+use crate::words::{Contract, Heading, Instrument, Maturity, Tag, Term, Year};
 
 /// A problem's code, and the rest of a sentence that starts with the quote's name.
 pub(super) type Complaint = (Code, String);
@@ -40,6 +34,14 @@ pub(crate) struct Time {
     pub when: When,
     /// From the valuation date to the end, near enough to sort by.
     pub years: f64,
+    /// The date that the paste gives beside a tenor, and the years to it.
+    end: Option<(Date, f64)>,
+}
+
+impl Time {
+    pub(super) fn new(when: When, years: f64) -> Self {
+        Self { when, years, end: None }
+    }
 }
 
 /// Each record's time, or `None` where a problem says why it has none.
@@ -49,17 +51,18 @@ pub(crate) fn resolve(
     today: Option<Date>,
     journal: &mut Journal,
 ) -> Vec<Option<Time>> {
-    let unit = count_unit(part, hints, journal);
+    let unit = counts::unit(part, hints, journal);
     let first = quarters::decide_first(part, journal);
     let records = &part.table.records;
     let mut whens: Vec<_> = records.iter().map(|record| when(record, part, unit, first, today)).collect();
     if let Some(today) = today {
         move_to_next_decade(records, &mut whens, today);
     }
+    quarters::move_ends_to_starts(part, &mut whens, today, journal);
     // With no valuation date, futures can still be put in order from the first of them.
     let origin = today.or_else(|| whens.iter().filter_map(start_of).min());
     let years_to = |date: Date| origin.map_or(0.0, |origin| f64::from(date.days_since(origin)) / 365.0);
-    let place = |when| {
+    let place = |record: &Record, when| {
         let years = match when {
             When::Term(term) | When::Count(term) | When::Period(_, term) => term.years(),
             When::Date(date) | When::DatedPeriod(_, date) => years_to(date),
@@ -71,10 +74,15 @@ pub(crate) fn resolve(
                 format!("is past the limit of {YEARS} years. Check the maturity and its unit."),
             ));
         }
-        Ok(Time { when, years })
+        let end = dates_of(record, part, today).into_iter().max().map(|date| (date, years_to(date)));
+        // Spot and a roll put a tenor's end a few days later, and no more.
+        let end = end.filter(|end| {
+            today.is_some() && matches!(when, When::Term(_)) && (end.1 - years).abs() < 0.03 + 0.001 * years
+        });
+        Ok(Time { when, years, end })
     };
     let time = |(record, when): (&Record, Result<When, Complaint>)| {
-        when.and_then(place)
+        when.and_then(|when| place(record, when))
             .map_err(|(code, complaint)| {
                 journal.error(record.line, code, format!("{} {complaint}", quoted(&record.name)))
             })
@@ -83,74 +91,49 @@ pub(crate) fn resolve(
     records.iter().zip(whens).map(time).collect()
 }
 
-fn count_unit(part: &Part, hints: &[Vec<Tag>], journal: &mut Journal) -> TimeUnit {
-    let counts: Vec<f64> = part.table.records.iter().filter_map(|record| Some(record.count?.value)).collect();
-    if counts.is_empty() || part.is_futures {
-        return Years;
-    }
-    let mut time_columns = part.table.columns.iter().filter(|column| column.heading == Heading::Maturity);
-    let longest = counts.iter().copied().fold(0.0, f64::max);
-    let has = |count: f64| counts.contains(&count);
-    let is_money_market =
-        hints.iter().flatten().any(|tag| matches!(tag, Tag::Ibor | Tag::Instrument(Instrument::Deposit)))
-            && !hints
-                .iter()
-                .flatten()
-                .any(|tag| matches!(tag, Tag::Instrument(kind) if *kind > Instrument::Deposit));
-    let are_months =
-        counts.iter().all(|count| count.fract() == 0.0 && (*count <= 12.0 || count % 3.0 == 0.0));
-    let are_days =
-        counts.iter().all(|count| *count <= 28.0 || count % 30.0 == 0.0) && !has(12.0) && longest >= 90.0;
-    let guess = match time_columns.find_map(|column| find_tag!(column.tags, TimeUnit)) {
-        Some(unit) => (unit, "The heading says so."),
-        None if are_days || (longest > 100.0 && !are_months) => (Days, "They run as days do."),
-        None if are_months && (longest > 50.0 || ((has(18.0) || has(24.0)) && !has(5.0))) => {
-            (Months, "They run as months do.")
-        }
-        None if are_months && is_money_market && longest <= 12.0 && !has(10.0) => {
-            (Months, "Deposits run for months.")
-        }
-        None => (Years, "Nothing names another unit."),
-    };
-    journal.decide(&part.scope, Topic::TimeUnit, UNITS, guess)
+/// A record's dates. One under the plain heading "Date" counts only if it has no other.
+pub(super) fn dates_of(record: &Record, part: &Part, today: Option<Date>) -> Vec<Date> {
+    let earliest = today.map_or(1970, |today| today.year() - 20);
+    let has_own_date = record.dates.iter().any(|(heading, _)| *heading != Heading::Date);
+    let dates = record.dates.iter().filter(|(heading, _)| !has_own_date || *heading != Heading::Date);
+    dates.filter_map(|(_, date)| date.resolve(part.date_order, earliest)).collect()
 }
 
 fn when(
     record: &Record,
     part: &Part,
-    unit: TimeUnit,
+    unit: Option<TimeUnit>,
     first: First,
     today: Option<Date>,
 ) -> Result<When, Complaint> {
-    let earliest = today.map_or(1970, |today| today.year() - 20);
-    let has_own_date = record.dates.iter().any(|(heading, _)| *heading != Heading::Date);
-    let dates = record.dates.iter().filter(|(heading, _)| !has_own_date || *heading != Heading::Date);
-    let dates: Vec<Date> = dates.filter_map(|(_, date)| date.resolve(part.date_order, earliest)).collect();
+    let dates = dates_of(record, part, today);
     let ends = dates.iter().copied().min().zip(dates.iter().copied().max());
-    match (record.maturity, record.count, ends) {
+    match (record.maturity, record.count.zip(unit), ends) {
         (Some(Maturity::Contract(contract)), ..) if part.is_futures => {
             contract_start(contract, first, today).map(When::Contract)
         }
-        (Some(Maturity::Contract(_)), ..) => {
+        (Some(Maturity::Contract(_)), _, None) => {
             Err((Code::NoMaturity, "names a month but no day. Write the whole date.".into()))
         }
         (_, _, Some((start, _))) if part.is_futures => Ok(When::Contract(start.third_wednesday())),
         _ if part.is_futures => Err(needs_contract()),
+        (Some(Maturity::Term(term)), ..) if record.tags.contains(&Tag::Counted) => Ok(When::Count(term)),
         (Some(Maturity::Term(term)), ..) => Ok(When::Term(term)),
         (Some(Maturity::Forward(start, end)), ..) => Ok(When::Period(start, end)),
-        (_, Some(count), _) => Ok(When::Count(Term::Length(count.value, unit))),
+        (_, Some((count, unit)), _) => Ok(When::Count(Term::Length(count.value, unit))),
         (_, _, Some(_)) if today.is_none() => Err(needs_date()),
-        (_, _, Some((start, end)))
-            if start < end && record.tags.contains(&Tag::Instrument(Instrument::Fra)) =>
-        {
-            Ok(When::DatedPeriod(start, end))
-        }
+        (_, _, Some((start, end))) if start < end && is_fra(record) => Ok(When::DatedPeriod(start, end)),
         (_, _, Some((_, end))) => Ok(When::Date(end)),
         _ => Err((
             Code::NoMaturity,
             "is no date in the calendar. Check it, and the order of day and month.".into(),
         )),
     }
+}
+
+fn is_fra(record: &Record) -> bool {
+    record.tags.contains(&Tag::Instrument(Instrument::Fra))
+        || record.entries.values().any(|cell| cell.pick == Some(Pick::Quote(Some(Instrument::Fra))))
 }
 
 pub(super) fn needs_contract() -> Complaint {
@@ -199,10 +182,25 @@ fn move_to_next_decade(records: &[Record], whens: &mut [Result<When, Complaint>]
 }
 
 impl Time {
-    /// The time in the form that `instrument` needs: a quote runs for a tenor, and a point may lie anywhere.
+    /// The time in the form that `instrument` needs: a quote runs for a tenor, and a point may lie anywhere. A swap
+    /// for one day is a deposit.
     pub(super) fn suited_to(
         self,
         instrument: Instrument,
+        today: Option<Date>,
+        line: usize,
+        journal: &mut Journal,
+    ) -> Result<(Instrument, Self), Complaint> {
+        let time = self.in_form_of(instrument, today, line, journal)?;
+        let is_one_day = matches!(time.when, When::Term(term) if term.years() < 0.006);
+        let is_swap = matches!(instrument, Instrument::Swap | Instrument::Ois);
+        Ok((if is_one_day && is_swap { Instrument::Deposit } else { instrument }, time))
+    }
+
+    fn in_form_of(
+        self,
+        instrument: Instrument,
+        today: Option<Date>,
         line: usize,
         journal: &mut Journal,
     ) -> Result<Self, Complaint> {
@@ -212,13 +210,17 @@ impl Time {
                     "Check that date. If this is a history, head the column with its tenor, such as 10Y.";
                 return Err((Code::Expired, format!("is {date}, before the valuation date. {advice}")));
             }
-            When::Period(start, end) => return period(start, end, line, journal),
-            When::DatedPeriod(..) | When::Contract(_) => return Ok(self),
+            When::Period(start, end) if instrument == Instrument::Fra => {
+                return period(start, end, line, journal);
+            }
+            When::Period(..) | When::DatedPeriod(..) | When::Contract(_) => return Ok(self),
             _ if instrument.is_bill() => return bills::term(self, line, journal),
-            _ if instrument >= Instrument::Zero => return Ok(self),
-            When::Date(_) if (0.002..0.003).contains(&self.years) => Some(Term::Overnight),
-            // Spot and the roll to a business day add about three days.
-            When::Date(_) => tenor_near((365.0 * self.years).round() - 3.0),
+            _ if instrument == Instrument::Par => return Ok(self),
+            // The file's own date has its spot lag and its holidays in it.
+            _ if instrument >= Instrument::Zero => {
+                return Ok(self.end.map_or(self, |(date, years)| Self::new(When::Date(date), years)));
+            }
+            When::Date(date) => today.and_then(|today| tenor_to(date, today)),
             When::Term(term) | When::Count(term) => market_tenor(term).filter(|term| term.years() > 0.001),
         };
         let term = term.ok_or_else(|| {
@@ -230,7 +232,12 @@ impl Time {
         if !matches!(self.when, When::Term(own) | When::Count(own) if own == term) {
             journal.note(line, &format!("Its maturity is taken as {}.", term.tenor().unwrap_or_default()));
         }
-        Ok(Self { when: When::Term(term), years: term.years() })
+        Ok(Self::new(When::Term(term), term.years()))
+    }
+
+    /// Whether it lies about a whole tenor after spot.
+    pub(super) fn is_tenor(self) -> bool {
+        self.years < 0.02 || tenor_near((365.0 * self.years).round() - 3.0).is_some()
     }
 
     /// The end as a worksheet time. Days become years, since a tenor in days would count business days.
@@ -257,15 +264,35 @@ fn period(start: Term, end: Term, line: usize, journal: &mut Journal) -> Result<
         let [from, to] = [from, to].map(|term| term.tenor().unwrap_or_default());
         journal.note(line, &format!("Its period is taken as {from} to {to}."));
     }
-    Ok(Time { when: When::Period(from, to), years: to.years() })
+    Ok(Time::new(When::Period(from, to), to.years()))
 }
 
 fn market_tenor(term: Term) -> Option<Term> {
     match term {
         // A tenor in days counts business days, which a longer count of days does not.
         Term::Length(days, Days) if days > 5.0 => tenor_near(days),
+        // Years to the day, such as 2.0055 or 0.0192, stand for the tenor that ends then.
+        Term::Length(years, Years) if term.tenor().is_none_or(|tenor| tenor == "0M") => {
+            match (365.0 * years).round() {
+                1.0 => Some(Term::Overnight),
+                days => tenor_near(days).or_else(|| tenor_near(360.0 * years)),
+            }
+        }
         _ => term.tenor().map(|_| term),
     }
+}
+
+/// The tenor of a quote that ends on `end`. All but the first two start at spot.
+fn tenor_to(end: Date, today: Date) -> Option<Term> {
+    let one_day = [Term::Overnight, Term::TomorrowNext, Term::Length(1.0, Days)];
+    let short = (1..).zip(one_day).find(|(weekdays, _)| add_weekdays(today, *weekdays) == Some(end));
+    short.map(|(_, term)| term).or_else(|| {
+        // A roll to a business day adds about a day.
+        let from_spot = f64::from(end.days_since(add_weekdays(today, 2)?));
+        tenor_near(from_spot - 1.0)
+            .or_else(|| tenor_near(from_spot))
+            .or_else(|| tenor_near(end.days_since(today).into()))
+    })
 }
 
 /// The market tenor that is about `days` calendar days long.

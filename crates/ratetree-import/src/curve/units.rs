@@ -50,19 +50,30 @@ pub(super) fn apply(drafts: &mut [Draft], journal: &mut Journal) {
     let is_futures = |draft: &Draft| draft.points[0].instrument == Instrument::Future;
     // Tables whose unit is plain go first, so that the others can be held against their rates.
     let mut ordered: Vec<&mut Draft> = drafts.iter_mut().collect();
-    ordered
-        .sort_by_cached_key(|draft| !is_futures(draft) && evident(&samples(draft), &draft.hints).is_none());
+    ordered.sort_by_cached_key(|draft| {
+        !is_futures(draft) && evident(&samples(draft), &draft.source.hints).is_none()
+    });
     let mut known: Vec<(f64, f64)> = Vec::new();
     for draft in ordered {
+        journal.turn_to(draft.source.folio);
         let samples = samples(draft);
         if is_futures(draft) {
             price_futures(draft, journal);
         } else if samples.is_empty() {
             let is_per_hundred = median(draft.points.iter().map(|point| point.value)) > 2.0;
             let guess = (if is_per_hundred { Percent } else { Decimal }, "The size of the figures shows it.");
-            convert(&mut draft.points, journal.decide(&draft.scope, Topic::Units, FACTOR_UNITS, guess));
+            convert(
+                &mut draft.points,
+                journal.decide(&draft.source.scope, Topic::Units, FACTOR_UNITS, guess),
+            );
         } else {
-            convert(&mut draft.points, decide(&samples, &draft.hints, &known, &draft.scope, journal));
+            convert(
+                &mut draft.points,
+                decide(&samples, &draft.source.hints, &known, &draft.source.scope, journal),
+            );
+        }
+        if draft.source.rival.is_some() {
+            continue;
         }
         known.extend(
             draft
@@ -82,8 +93,8 @@ fn convert(points: &mut [Point], unit: Unit) {
 
 fn price_futures(draft: &mut Draft, journal: &mut Journal) {
     let values = || draft.points.iter().map(|point| point.written);
-    let is_headed_rate =
-        draft.hints[0].contains(&Tag::Heading(Heading::Rate)) || values().all(|number| number.unit.is_some());
+    let is_headed_rate = draft.source.hints[0].contains(&Tag::Heading(Heading::Rate))
+        || values().all(|number| number.unit.is_some());
     let are_rates =
         values().all(|number| number.value.abs() < 50.0) && (is_headed_rate || draft.points.len() > 1);
     let unit = if values().all(|number| number.value.abs() < 0.2 && number.unit.is_none()) {
@@ -91,13 +102,13 @@ fn price_futures(draft: &mut Draft, journal: &mut Journal) {
     } else {
         Percent
     };
-    if are_rates {
+    if are_rates && !is_headed_rate {
         let message =
             "These futures are quoted as rates, not prices. Each price is taken as 100 less the rate.";
-        journal.doubt(&draft.scope, Topic::Units, message);
+        journal.doubt(&draft.source.scope, Topic::Units, message);
     }
     let guess = (are_rates.then_some(unit), "The size of the figures shows it.");
-    if let Some(unit) = journal.decide(&draft.scope, Topic::Units, FUTURES_UNITS, guess) {
+    if let Some(unit) = journal.decide(&draft.source.scope, Topic::Units, FUTURES_UNITS, guess) {
         for point in &mut draft.points {
             point.value = difference(100.0, shift(point.written.decimal(unit), 2));
         }
@@ -144,10 +155,15 @@ pub(crate) fn evident(samples: &[Sample], hints: &[Vec<Tag>]) -> Option<Guess> {
     if signed.len() >= bare.len() {
         let in_points = signed.iter().filter(|number| number.unit == Some(BasisPoints)).count();
         let are_points = 2 * in_points > signed.len() && bare.iter().all(|number| number.value.abs() >= 20.0);
-        return Some(Guess::sure(
-            if are_points { BasisPoints } else { Percent },
-            "The figures carry their unit.",
-        ));
+        let are_decimals = signed.iter().any(|number| number.unit == Some(Decimal));
+        let unit = if are_points {
+            BasisPoints
+        } else if are_decimals {
+            Decimal
+        } else {
+            Percent
+        };
+        return Some(Guess::sure(unit, "The figures carry their unit."));
     }
     let largest = bare.iter().map(|number| number.value.abs()).fold(0.0, f64::max);
     let typical = median(bare.iter().map(|number| number.value.abs()));

@@ -1,6 +1,8 @@
 //! Where a thing lies in a paste, before it is read.
 
 use super::{Find, FindKind};
+use crate::grid::CellRole;
+use crate::journal::Journal;
 use crate::layout::Row;
 
 /// Rows that evidently hold one thing other than a curve's quotes.
@@ -18,6 +20,11 @@ impl Sighting {
     pub fn lines(&self) -> [usize; 2] {
         let lines = || self.rows.iter().flat_map(|row| &row.cells).map(|cell| cell.line);
         [lines().min().unwrap_or(1), lines().max().unwrap_or(1)]
+    }
+
+    pub fn leave_out(&self, journal: &mut Journal) {
+        let figures = self.rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.number().is_some());
+        figures.for_each(|cell| journal.take(cell, CellRole::LeftOut));
     }
 
     pub fn as_find(&self, reason: &str) -> Find {

@@ -1,12 +1,10 @@
 //! A rate's past fixings.
 
-mod as_curve;
 mod days;
 mod names;
 mod picks;
 mod screen;
 mod series;
-#[allow(dead_code)]
 mod sight;
 mod units;
 
@@ -25,10 +23,8 @@ use crate::observations::Observation;
 use crate::pipeline;
 use crate::reading::{Decision, Line, Options};
 use crate::words::{Atom, Number};
-pub(crate) use as_curve::refuse_as_curve;
 use screen::{refuse_other_figures, screen};
 use series::Entry;
-#[allow(unused_imports)]
 pub(crate) use sight::sight;
 
 const WANTED: &str = "No fixings were found. Each line needs a date and a rate, as in “2024-03-01 5.31”.";
@@ -87,7 +83,6 @@ pub fn read(bytes: &[u8], options: &Options) -> FixingsReading {
 }
 
 /// A worksheet's `fixings` from the rows of a sighting.
-#[allow(dead_code)]
 pub(crate) fn beside(rows: Vec<Row>, journal: &mut Journal) -> Option<Value> {
     let found = read_rows(rows, journal).map_err(|problem| journal.report(problem)).ok()??;
     Some(to_json(&found.fixings))

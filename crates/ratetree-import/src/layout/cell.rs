@@ -9,6 +9,9 @@ use crate::words::{
     find_tag, lex,
 };
 
+/// A cell's line and its column in the grid.
+pub(crate) type Spot = (usize, usize);
+
 /// A value, a date, or a label of words with at most one maturity. Empty fields have no cell.
 #[derive(Clone, Debug)]
 pub(crate) struct Cell {
@@ -26,6 +29,15 @@ pub(crate) struct Cell {
 }
 
 impl Cell {
+    /// A cell that stands for none of the user's, such as the heading that a table lacks.
+    pub fn implied(line: usize, column: usize, atom: Atom, tags: Vec<Tag>) -> Self {
+        Self { line, column, place: usize::MAX, span: 0..0, text: String::new(), atom, tags, pick: None }
+    }
+
+    pub fn spot(&self) -> Spot {
+        (self.line, self.place)
+    }
+
     pub fn number(&self) -> Option<Number> {
         match self.atom {
             Atom::Number(number) | Atom::Pair(number, _) => Some(number),
@@ -100,6 +112,12 @@ impl Row {
         row.join_split_maturities();
         row.drop_row_number();
         Some(row)
+    }
+
+    pub fn at(&self, column: usize) -> Option<&Cell> {
+        self.cells
+            .get(self.cells.partition_point(|cell| cell.column < column))
+            .filter(|cell| cell.column == column)
     }
 
     pub fn is_spaced(&self) -> bool {

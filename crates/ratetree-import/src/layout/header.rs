@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Cell, Row};
 use crate::words::{Atom, Heading, Tag, Token, WrittenDate, find_tag, lex};
 
-/// Each row is held against each heading, so a longer line is taken for no header.
+/// Between spaces each row is held against each heading, so a longer line is taken for no header.
 const MAX_HEADER_WORDS: usize = 400;
 
 #[derive(Clone, Debug)]
@@ -68,7 +68,8 @@ impl Header {
 
     /// The ways in which a row's words may group into headings, the likeliest first.
     fn readings(row: &Row) -> Vec<Self> {
-        if row.cells.iter().map(|cell| cell.tags.len().max(1)).sum::<usize>() > MAX_HEADER_WORDS {
+        let words = row.cells.iter().map(|cell| cell.tags.len().max(1)).sum::<usize>();
+        if row.is_spaced() && words > MAX_HEADER_WORDS {
             return Vec::new();
         }
         if !row.is_spaced() {
@@ -99,10 +100,11 @@ impl Header {
             return;
         }
         for cell in &row.cells {
-            let Some(column) = self.columns.iter_mut().find(|column| column.place.start == cell.column)
+            let Ok(index) = self.columns.binary_search_by_key(&cell.column, |column| column.place.start)
             else {
                 continue;
             };
+            let column = &mut self.columns[index];
             let keeps = |tag: &&Tag| {
                 let is_unit = matches!(tag, Tag::Unit(_)) || (matches!(tag, Tag::TimeUnit(_)) && !is_above);
                 is_unit
@@ -135,7 +137,9 @@ impl Header {
             cell.date().is_none()
                 && (column.is_numeric() || (heads_all && column.heading == Heading::Unknown))
         });
-        !has_misplaced_maturity && (has_quote || !row.has_number())
+        // A list of tickers with their maturities has a header, though it has no quotes.
+        let has_only_terms = heads_all && values().all(|(_, column)| column.heading == Heading::Maturity);
+        !has_misplaced_maturity && (has_quote || !row.has_number() || (has_only_terms && !self.is_spaced))
     }
 
     pub fn align(&self, row: &Row) -> Option<Alignment> {

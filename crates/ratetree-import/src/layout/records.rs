@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 
 use super::cell::principal;
 use super::segments::{Placed, is_same};
-use super::{Cell, Column};
+use super::{Cell, Column, Spot};
 use crate::journal::{Journal, quoted};
 use crate::words::{
     Atom, Contract, Heading, Instrument, Maturity, Number, Tag, Term, WrittenDate, Year, find_tag,
 };
 
+#[derive(Clone)]
 pub(crate) struct Record {
     pub line: usize,
     /// Its label as written, for messages.
@@ -20,6 +21,10 @@ pub(crate) struct Record {
     pub count: Option<Number>,
     pub dates: Vec<(Heading, WrittenDate)>,
     pub tags: Vec<Tag>,
+    /// The cells that give its maturity.
+    pub keys: Vec<Spot>,
+    /// Its cells of text by their field, which may say which of several curves it is on.
+    pub labels: Vec<(usize, String)>,
     /// The other cells by the index of their column, or with no header by their order.
     pub entries: BTreeMap<usize, Cell>,
 }
@@ -64,13 +69,19 @@ pub(super) fn record(mut segment: Vec<Placed>, columns: &[Column], journal: &mut
     let has_count = segment.iter().any(|placed| {
         placed.heading == Heading::Maturity && placed.date().is_none() && placed.cell.number().is_some()
     });
-    let is_dated = dates.iter().any(|(heading, _)| !(has_count && *heading == Heading::Date));
+    let is_dated = !dates.is_empty() && !has_count;
     let mut name = segment.iter().find(|placed| {
         if maturity.is_some() { placed.maturity() == maturity } else { placed.date().is_some() }
     });
     name = name.or_else(|| segment.iter().find(|placed| placed.maturity().is_some()));
     let mut name = name.map(|placed| placed.cell.text.clone());
     let mut count = None;
+    let is_key = |placed: &&Placed| {
+        placed.maturity().is_some() || (maturity.is_none() && is_dated && placed.date().is_some())
+    };
+    let mut keys: Vec<Spot> = segment.iter().filter(is_key).map(|placed| placed.cell.spot()).collect();
+    let labels = segment.iter().filter(|placed| matches!(placed.cell.atom, Atom::Word | Atom::Maturity(_)));
+    let labels = labels.map(|placed| (placed.cell.column, placed.cell.text.clone())).collect();
     if maturity.is_none() && !is_dated {
         let Some(cell) = take_count(&mut segment, columns) else {
             let text = segment.iter().map(|placed| placed.cell.text.as_str()).collect::<Vec<_>>().join(" ");
@@ -83,6 +94,7 @@ pub(super) fn record(mut segment: Vec<Placed>, columns: &[Column], journal: &mut
         };
         maturity = cell.number().and_then(contract_number);
         count = cell.number().filter(|_| maturity.is_none());
+        keys.push(cell.spot());
         name = Some(cell.text);
     }
     segment.retain(|placed| {
@@ -93,7 +105,7 @@ pub(super) fn record(mut segment: Vec<Placed>, columns: &[Column], journal: &mut
     } else {
         entries_in_order(segment.into_iter().map(|placed| placed.cell).collect())
     };
-    Some(Record { line, name: name.unwrap_or_default(), maturity, count, dates, tags, entries })
+    Some(Record { line, name: name.unwrap_or_default(), maturity, count, dates, tags, keys, labels, entries })
 }
 
 /// What stands under a Frequency heading: a tenor, or payments a year.

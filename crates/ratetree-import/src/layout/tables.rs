@@ -8,11 +8,47 @@ use super::records::record;
 use super::sections::Section;
 use super::segments::{Placed, futures_fields, place, segments};
 use super::{Cell, Column, Record, Row};
-use crate::journal::Journal;
-use crate::words::{Atom, Heading, Number, Tag};
+use crate::journal::{Folio, Journal};
+use crate::words::{Atom, Heading, Instrument, Number, Tag};
+
+/// Where a run of figures lies, and what stands over it.
+pub(crate) struct Block {
+    pub panel: Folio,
+    pub folio: Folio,
+    pub lines: [usize; 2],
+    /// Its rows that have figures.
+    pub count: usize,
+    /// The nearest text above it.
+    pub title: String,
+    /// Whether its words name a market quote, so that a curve without it may be the poorer.
+    pub names_quotes: bool,
+}
+
+impl Block {
+    pub(super) fn of(section: &Section, panel: Folio, folio: Folio) -> Self {
+        let cells = || section.rows.iter().flat_map(|row| &row.cells);
+        let lines = || cells().map(|cell| cell.line);
+        let is_figure = |cell: &Cell| cell.number().is_some_and(|number| number.mark.is_some());
+        let titles = section.titles.iter().rev().take(2).flat_map(|row| &row.cells);
+        let is_quote = |tag: &Tag| matches!(tag, Tag::Instrument(kind) if *kind < Instrument::Zero);
+        Self {
+            panel,
+            folio,
+            lines: [lines().min().unwrap_or(1), lines().max().unwrap_or(1)],
+            count: section.rows.iter().filter(|row| row.has_number()).count(),
+            title: section.titles.last().map(Row::text).unwrap_or_default(),
+            names_quotes: cells().any(is_figure)
+                && titles.chain(cells()).flat_map(|cell| &cell.tags).any(is_quote),
+        }
+    }
+}
 
 /// Records that share their columns.
+#[derive(Clone)]
 pub(crate) struct Table {
+    /// Those of its [`Block`].
+    pub panel: Folio,
+    pub folio: Folio,
     /// Empty if the table has no header.
     pub columns: Rc<[Column]>,
     /// The words above the table, line by line, the nearest first.
@@ -46,7 +82,7 @@ impl Table {
     }
 }
 
-pub(super) fn tables(section: Section, journal: &mut Journal) -> Vec<Table> {
+pub(super) fn tables(section: Section, block: &Block, journal: &mut Journal) -> Vec<Table> {
     let Section { titles, header, rows } = section;
     let columns: Rc<[Column]> =
         header.as_ref().map_or_else(Rc::default, |header| header.columns.as_slice().into());
@@ -80,7 +116,8 @@ pub(super) fn tables(section: Section, journal: &mut Journal) -> Vec<Table> {
             });
             cells.flat_map(|cell| &cell.tags).copied().collect()
         };
-        Table { columns: columns.clone(), hints: titles.iter().rev().map(hint).collect(), records }
+        let hints = titles.iter().rev().map(hint).collect();
+        Table { panel: block.panel, folio: block.folio, columns: columns.clone(), hints, records }
     };
     slots.into_values().enumerate().map(table).collect()
 }

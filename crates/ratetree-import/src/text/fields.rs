@@ -146,8 +146,19 @@ fn unquoted(text: &str) -> String {
     text.split('"').step_by(2).collect::<Vec<_>>().join("q")
 }
 
-/// Whether a comma stands outside a number and outside a date such as `March 19, 1997`.
+/// Whether a comma stands outside a number, outside brackets as in `P(0, T)`, and outside a date such as
+/// `March 19, 1997`.
 fn has_separating_comma(text: &str) -> bool {
+    let is_bracketed = |at: usize| {
+        let opened = text[..at].rfind(['(', ')', ',']).is_some_and(|before| text[before..].starts_with('('));
+        opened
+            && text[at + 1..]
+                .find(['(', ')', ','])
+                .is_some_and(|after| text[at + 1 + after..].starts_with(')'))
+    };
+    if text.match_indices(',').all(|(at, _)| is_bracketed(at)) {
+        return false;
+    }
     let words: Vec<&str> = text.split([' ', '\t', '/', ';', '|', '=', ':']).collect();
     words.iter().enumerate().any(|(index, word)| {
         let is_day = word.strip_suffix(',').is_some_and(|day| day.len() <= 2 && day.parse::<u8>().is_ok());

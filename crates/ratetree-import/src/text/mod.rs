@@ -34,7 +34,6 @@ pub(crate) struct Page {
     pub name: Option<String>,
     pub lines: Vec<String>,
     /// Why a sheet is left out. It then has no lines.
-    #[cfg_attr(not(feature = "workbook"), allow(dead_code))]
     pub refusal: Option<Problem>,
 }
 

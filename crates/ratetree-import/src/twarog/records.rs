@@ -4,10 +4,10 @@ use ratetree::limits::YEARS;
 use ratetree::{Code, Problem, Worksheet, evaluate};
 use serde_json::{Value, json};
 
+use crate::finds::Filled;
 use crate::journal::{Journal, Scope};
 use crate::layout::{Cell, Row};
 use crate::limits::MAX_RECORDS;
-use crate::read::Found;
 use crate::reading::Topic;
 use crate::statistics::standard_deviation;
 use crate::words::{Atom, Unit};
@@ -133,7 +133,7 @@ fn implied_yields(levels: &[f64], spacings: &[f64]) -> Result<Vec<f64>, Problem>
 }
 
 /// One record as a worksheet's curve, with its model if the file gives or implies one.
-pub(crate) fn open_one(rows: &[Row], journal: &mut Journal) -> Option<Found> {
+pub(crate) fn open_one(rows: &[Row], journal: &mut Journal) -> Option<Filled> {
     let records = parse(rows, journal);
     let answers: Vec<_> =
         records.iter().map(|record| (record.line.to_string(), format!("Line {}", record.line))).collect();
@@ -148,5 +148,5 @@ pub(crate) fn open_one(rows: &[Row], journal: &mut Journal) -> Option<Found> {
     if let Some(spacings) = record.spacings.clone().or_else(|| historical_spacings(&records)) {
         sheet["models"] = json!([model(&spacings, "twarog")]);
     }
-    Some(Found::new(sheet, vec![record.line; record.yields.len()]))
+    Some(Filled::new(sheet, vec![record.line; record.yields.len()]))
 }

@@ -11,7 +11,6 @@ mod kind;
 mod models;
 mod plan;
 mod quotes;
-#[allow(dead_code)]
 mod sight;
 mod surfaces;
 mod tables;
@@ -31,7 +30,6 @@ use crate::reading::{Decision, Line, Options};
 use evidence::Evidence;
 use plan::Plan;
 use quotes::Quote;
-#[allow(unused_imports)]
 pub(crate) use sight::sight;
 
 const WANTED: &str = "No volatilities were found. Write caps as “5Y 18.5” and swaptions as “2Yx5Y 21.3”, or paste a grid of expiries by tenors.";
@@ -85,7 +83,6 @@ pub fn read(bytes: &[u8], options: &Options) -> VolatilityReading {
 }
 
 /// A worksheet's model from the rows of a sighting: caps are stripped, and Hull-White is fitted to anything else.
-#[allow(dead_code)]
 pub(crate) fn as_model(rows: Vec<Row>, journal: &mut Journal) -> Option<Value> {
     let quotes = read_rows(&rows, false, journal).map_err(|problem| journal.report(problem)).ok()?;
     if quotes.iter().all(|quote| quote.period.is_some())

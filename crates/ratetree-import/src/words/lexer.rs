@@ -11,7 +11,7 @@ use super::{
 /// `1 Y x 5 Y` has five.
 const LONGEST_PHRASE: usize = 5;
 /// A longer word is an address or a checksum, whose parts mean nothing.
-const LONGEST_WORD: usize = 40;
+const LONGEST_WORD: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Atom {
@@ -132,7 +132,9 @@ fn phrase(words: &[Word], field: &str) -> Option<Meaning> {
     let starts_with_digit = |word: &Word| word.bare.starts_with(|c: char| c.is_ascii_digit());
     let is_loose = words.iter().any(|word| !word.bare.contains(char::is_alphanumeric));
     let is_wide = words.windows(2).any(|pair| pair[1].span.start - pair[0].span.end > 2);
+    // The brackets of a legal reference, as in 12(b)(2)(D), hold no tenor.
     if is_loose
+        || words[0].text.ends_with(')')
         || is_wide
         || words[..2].iter().all(starts_with_digit)
         || field[words[0].span.end..].starts_with(':')
@@ -227,6 +229,17 @@ fn compound(bare: &str) -> Vec<Meaning> {
         bare.split_once(':').and_then(|(label, rest)| Some((label, Number::parse(rest)?)))
     {
         return vec![known(label).unwrap_or_else(|| word(Tag::Unknown)), (Atom::Number(number), Vec::new())];
+    }
+    // A key's fields are read one by one, so that each may be a date or a maturity of several parts.
+    for mark in ['/', '_', '-'] {
+        if bare.matches(mark).count() >= 2 && bare.starts_with(char::is_alphabetic) {
+            let is_whole = |field: &str| spelling::parts(field).len() > 3 || field.contains('-');
+            if bare.split(mark).any(|field| is_whole(field) && spelling::parse(field).is_some()) {
+                let read =
+                    |field: &str| known(field).map_or_else(|| compound(field), |meaning| vec![meaning]);
+                return bare.split(mark).flat_map(read).collect();
+            }
+        }
     }
     let parts = spelling::parts(bare);
     let mut meanings = Vec::new();

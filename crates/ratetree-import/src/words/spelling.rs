@@ -42,7 +42,7 @@ pub(super) fn parse(text: &str) -> Option<Atom> {
     numeric_date(text).or_else(|| worded(&parts(text), text))
 }
 
-fn named_term(text: &str) -> Option<Term> {
+pub(super) fn named_term(text: &str) -> Option<Term> {
     match text {
         "on" | "o/n" | "o.n" | "overnight" | "over night" | "tagesgeld" => Some(Term::Overnight),
         "tn" | "t/n" | "tom/next" | "tom-next" | "tom next" | "tomnext" => Some(Term::TomorrowNext),
@@ -91,6 +91,10 @@ fn worded(parts: &[Part], text: &str) -> Option<Atom> {
         }
         [Digits(start), Letters("x" | "v"), Digits(end)] => {
             Maturity::Forward(term(start, "m")?, term(end, "m")?)
+        }
+        // Bloomberg's curve screens add a future's length in months: `JUN 24+3`.
+        [Letters(month), Digits(year), Digits("1" | "3")] if text.contains('+') => {
+            return contract(year, vocabulary::month(month)?);
         }
         [Digits(day), Letters(month), Digits(year)]
         | [Digits(day), Letters("st" | "nd" | "rd" | "th"), Letters(month), Digits(year)] => {

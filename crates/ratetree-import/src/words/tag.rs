@@ -55,6 +55,8 @@ pub(crate) enum Tag {
     Aside,
     Ticker,
     Filler,
+    /// A bare number that was given its unit of time.
+    Counted,
     /// A number among words.
     Digits,
     Unknown,
@@ -74,6 +76,8 @@ pub(crate) enum Instrument {
     Bill,
     /// A bill's coupon-equivalent yield.
     BillYield,
+    /// A forward rate that is listed by one end of its period.
+    Forward,
 }
 
 impl Instrument {

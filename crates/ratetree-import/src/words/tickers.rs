@@ -3,10 +3,10 @@
 use super::Currency::{Aud, Cad, Chf, Eur, Gbp, Jpy, Other, Usd};
 use super::Instrument::{Bill, Deposit, Fra, Future, Ois, Par, Swap, Zero};
 use super::spelling::Part::{Digits, Letters};
-use super::spelling::{parts, term};
+use super::spelling::{named_term, parts, term};
 use super::{
-    Compounding, Contract, Currency, Instrument, Maturity, Settles, Tag, Term, Year, find_tag, swap_codes,
-    vocabulary,
+    Compounding, Contract, Currency, Instrument, Maturity, Settles, Tag, Term, TimeUnit, Year, find_tag,
+    swap_codes, vocabulary,
 };
 
 const MONTH_CODES: &str = "fghjkmnquvxz";
@@ -130,6 +130,16 @@ fn series(word: &str) -> Option<(Maturity, Vec<Tag>)> {
     if let Some(months) = word.strip_prefix("riflgfcm") {
         return Some(described(term(months.get(..2)?, "m")?, Par, Usd));
     }
+    // The Bank of Canada counts hundredths of a year.
+    if let [Letters("zc"), Digits(hundredths), Letters("yr")] = parts(word)[..]
+        && hundredths.len() > 2
+    {
+        return Some(described(
+            Term::Length(hundredths.parse::<f64>().ok()? / 100.0, TimeUnit::Years),
+            Zero,
+            Cad,
+        ));
+    }
     let word = word.strip_suffix("_n.b").unwrap_or(word);
     // EUSW5V3 is against three months.
     let (word, versus) = match word.rsplit_once('v') {
@@ -221,6 +231,9 @@ fn reuters(word: &str) -> Option<(Maturity, Vec<Tag>)> {
     let (name, rest) = word.split_at_checked(if word.starts_with("euribor") { 7 } else { 3 })?;
     let currency = find_tag!(vocabulary::tags(name)?, Currency)?;
     let (count, unit, instrument) = match parts(rest)[..] {
+        [Letters(code @ ("ond" | "tnd" | "snd" | "swd" | "onfsr" | "swfsr"))] => {
+            return Some(described(named_term(&code[..2])?, Deposit, currency));
+        }
         [Digits(count), Letters(rest)] | [Digits(count), Letters(rest), Digits("156"), Letters("n")] => {
             let instrument = match &rest[1..] {
                 "d" | "fsr" | "td" => Deposit,

@@ -62,7 +62,11 @@ const ENTRIES: &[(Tag, &str)] = &[
         "basis_swap basis_swaps basisswap basisswaps tenor_basis basis_spread basis_spreads basis_curve \
          sofr/fed_funds sofr-fed_funds libor/fed_funds fed_funds/sofr fed_funds-sofr fed_funds/libor",
     ),
-    (Tag::Foreign, "xccy cds inflation zciis cpi fx swap_spread swap_spreads"),
+    (
+        Tag::Foreign,
+        "xccy cross_currency cds inflation zciis cpi rpi ukrpi uscpi hicp hicpxt euhicp euhicpxt cpurnsa breakeven fx \
+         swap_spread swap_spreads repo",
+    ),
     (Tag::Coupon, "coupon coupons cpn kupon"),
     (Tag::Cap, "cap caps floor floors capfloor"),
     (Tag::Swaption, "swaption swaptions payer receiver"),
@@ -99,7 +103,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     ),
     (
         Tag::Heading(Heading::Statistic),
-        "open high low hi lo change changes chg chng net diff delta δ volume oi prior prev previous yesterday ago \
+        "open high low hi lo change changes chg chng net diff delta δ volume oi prior prev previous yest yesterday ago \
          spread spr sprd shift size qty adjusted shifted dv01 duration notional principal face accrual error weight id no nr row \
          veranderung vortag hoch tief umsatz eroffnung variation var veille variacion variazione anterior",
     ),
@@ -235,7 +239,7 @@ pub(super) fn tags(word: &str) -> Option<&'static [Tag]> {
     WORDS.get(word).map(Vec::as_slice)
 }
 
-pub(super) fn month(word: &str) -> Option<u8> {
+pub(crate) fn month(word: &str) -> Option<u8> {
     (1..).zip(MONTHS).find(|(_, names)| names.split(' ').any(|name| name == word)).map(|(month, _)| month)
 }
 

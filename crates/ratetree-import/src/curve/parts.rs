@@ -1,0 +1,86 @@
+//! Tables of futures and tables of rates.
+
+use ratetree::dates::Date;
+
+use super::dates;
+use crate::grid::Pick;
+use crate::journal::{Folio, Journal, Scope};
+use crate::layout::{Record, Table};
+use crate::words::{DateOrder, Instrument, Maturity, Number, Tag};
+
+/// A table of futures or of rates, with what is known before the valuation date is.
+#[derive(Clone)]
+pub(crate) struct Part {
+    pub table: Table,
+    pub scope: Scope,
+    pub is_futures: bool,
+    /// Whether its table has both. The futures are then the part after the rates.
+    pub is_mixed: bool,
+    pub date_order: DateOrder,
+}
+
+/// Parts futures from rates, since even in one column they have different units.
+pub(crate) fn parts(tables: Vec<Table>, stated: Option<Date>, journal: &mut Journal) -> Vec<Part> {
+    let mut parts = Vec::new();
+    for table in tables {
+        journal.turn_to(table.folio);
+        let mut words =
+            table.hints.iter().flatten().chain(table.columns.iter().flat_map(|column| &column.tags));
+        let is_curve = words.any(|tag| {
+            matches!(
+                tag,
+                Tag::Instrument(Instrument::Discount | Instrument::Zero | Instrument::Bill) | Tag::Government
+            )
+        });
+        let are_futures = table.records.iter().all(|record| is_future(record, is_curve));
+        let date_order = dates::order(
+            &table,
+            are_futures,
+            stated,
+            &Scope::new("table", parts.len() + 1, table.lines()),
+            journal,
+        );
+        let Table { panel, folio, columns, hints, records } = table;
+        // Where dates name futures, a date with a rate is a future's slip and no deposit.
+        let dated: Vec<bool> = records
+            .iter()
+            .filter(|record| has_only_a_date(record))
+            .map(|record| is_future(record, is_curve))
+            .collect();
+        let dates_name_futures = 2 * dated.iter().filter(|is_future| **is_future).count() >= dated.len();
+        let (futures, rates): (Vec<_>, Vec<_>) = records.into_iter().partition(|record| {
+            is_future(record, is_curve) || (dates_name_futures && has_only_a_date(record))
+        });
+        let is_mixed = !rates.is_empty() && !futures.is_empty();
+        for (records, is_futures) in [(rates, false), (futures, true)] {
+            if !records.is_empty() {
+                let table = Table { panel, folio, columns: columns.clone(), hints: hints.clone(), records };
+                let scope = Scope::new("table", parts.len() + 1, table.lines());
+                parts.push(Part { table, scope, is_futures, is_mixed, date_order });
+            }
+        }
+    }
+    journal.turn_to(Folio::GENERAL);
+    parts
+}
+
+fn has_only_a_date(record: &Record) -> bool {
+    let is_named = record.tags.iter().any(|tag| matches!(tag, Tag::Instrument(_) | Tag::Ibor));
+    record.maturity.is_none() && record.count.is_none() && !is_named
+}
+
+fn is_future(record: &Record, is_curve: bool) -> bool {
+    if let Some(Pick::Quote(Some(kind))) =
+        record.entries.values().filter(|cell| cell.number().is_some()).find_map(|cell| cell.pick)
+    {
+        return kind == Instrument::Future;
+    }
+    let is_named = record.tags.contains(&Tag::Instrument(Instrument::Future));
+    let has_price = || record.entries.values().filter_map(|cell| cell.number()).any(Number::is_futures_price);
+    match record.maturity {
+        Some(Maturity::Contract(_)) => is_named || !is_curve || has_price(),
+        Some(Maturity::Forward(..)) => false,
+        Some(Maturity::Term(_)) => is_named && (!record.dates.is_empty() || has_price()),
+        None => is_named || (record.count.is_none() && !is_curve && has_price()),
+    }
+}
