@@ -16,6 +16,8 @@
 // A paste passes through four stages: `text` decodes it and cuts lines into fields, `words` finds numbers,
 // maturities and known words in each field, `layout` finds the tables, and `curve` gives them their meaning.
 
+#[allow(dead_code)]
+mod bonds;
 mod curve;
 mod finds;
 pub mod fixings;
