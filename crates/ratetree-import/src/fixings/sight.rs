@@ -101,7 +101,7 @@ fn recognise(rows: &[Row], is_joined: bool, options: &Options) -> Option<(String
             && (first.is_named() || is_said));
     let is_evident =
         || is_one_rate && !has_ends && is_rate(first, is_said) && is_past(first, is_said, options);
-    let name = first.name.as_ref().map_or("Fixings".into(), |name| {
+    let name = first.name.as_ref().filter(|name| name.len() < 40).map_or("Fixings".into(), |name| {
         if fold(name).contains("fixing") { name.clone() } else { format!("{name} fixings") }
     });
     (is_picked || is_evident()).then(|| (name, first.numbers().count()))

@@ -35,6 +35,8 @@ pub(super) struct Axes {
     pub is_end: bool,
     /// The strike that stands for at the money, where strikes are counted from there.
     pub centre: Option<f64>,
+    /// Whether a column is headed ATM and no more.
+    pub has_atm: bool,
 }
 
 /// A cell's terms, with a bare number taken in `unit`.
@@ -100,7 +102,7 @@ pub(super) fn decide(plan: &Plan, journal: &mut Journal) -> Axes {
     if down.iter().any(|(column, _)| column.pick().is_some()) {
         down.retain(|(column, _)| column.pick().is_some());
     }
-    let mut axes = Axes::default();
+    let mut axes = Axes { has_atm: plan.all(Role::Figure).any(Column::is_atm), ..Axes::default() };
     let heads: Vec<Number> = plan.all(Role::Figure).filter_map(Column::head_number).collect();
     let has_terms_across = plan.all(Role::Figure).any(|column| !column.head_terms().is_empty());
     let has_pairs = |column: &Column| column.is_mostly(|cell| terms(cell).len() > 1);

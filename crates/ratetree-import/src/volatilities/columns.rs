@@ -36,6 +36,15 @@ impl Column<'_> {
         self.heads.iter().any(|head| head.has(Tag::Heading(heading)))
     }
 
+    /// Whether a term, a strike or a date heads it.
+    pub fn is_marked(&self) -> bool {
+        self.head_number().is_some() || !self.head_terms().is_empty() || self.head_date().is_some()
+    }
+
+    pub fn is_atm(&self) -> bool {
+        self.words.say(ATM) && self.head_number().is_none()
+    }
+
     pub fn caption(&self) -> String {
         self.heads.iter().map(|head| head.text.as_str()).collect::<Vec<_>>().join(" ")
     }
@@ -114,7 +123,7 @@ pub(super) fn read<'a>(table: &Table<'a>) -> (Vec<Column<'a>>, Titles) {
 
 impl Titles {
     fn add(&mut self, line: &Line) {
-        let mut words = line.words();
+        let mut words = Words::of_title(line.cells.iter().copied());
         let text =
             line.cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" ").to_lowercase();
         let after =

@@ -4,9 +4,10 @@ use ratetree::Code;
 
 use super::axes::{bare, terms_in};
 use super::columns::{Column, as_shift};
+use super::keys::Key;
 use super::plan::{Plan, Role};
 use super::tables::Line;
-use super::words::{CAP, CAPLET, PRODUCT, SWAPTION, Words, terms};
+use super::words::{ATM, CAP, CAPLET, PRODUCT, SWAPTION, Words, terms};
 use crate::grid::CellRole;
 use crate::journal::{Journal, quoted};
 use crate::layout::Cell;
@@ -47,7 +48,10 @@ impl Entry<'_> {
     }
 
     pub fn name(&self) -> String {
-        let term = |years| super::quotes::time(years).to_string().replace('"', "");
+        let term = |years: f64| match super::quotes::time(years).as_str() {
+            Some(tenor) => tenor.to_owned(),
+            None => format!("{:.0}D", 365.0 * years),
+        };
         let expiry = self.expiry.map(|expiry| format!("{} into ", term(expiry))).unwrap_or_default();
         let strike = self.strike.map(|strike| format!(" at {}", strike.value)).unwrap_or_default();
         quoted(&format!("{expiry}{}{strike}", term(self.length)))
@@ -64,12 +68,15 @@ impl Entry<'_> {
             labels.for_each(|cell| journal.take(cell, key_role(cell.date().is_some())));
         }
         let is_term = |column: &Column| self.plan.axes.down.iter().any(|down| down.0 == column.place);
-        let keys = self.plan.columns.iter().filter_map(|(role, column)| match role {
-            Role::Term if !is_term(column) => Some((CellRole::Check, column)),
-            Role::Term | Role::Date => Some((key_role(*role == Role::Date), column)),
-            Role::Strike | Role::Frequency | Role::Shift => Some((CellRole::Term, column)),
-            _ => None,
-        });
+        let keys =
+            self.plan.keys.iter().map(|index| &self.plan.columns[*index]).filter_map(|(role, column)| {
+                match role {
+                    Role::Term if !is_term(column) => Some((CellRole::Check, column)),
+                    Role::Term | Role::Date => Some((key_role(*role == Role::Date), column)),
+                    Role::Strike | Role::Frequency | Role::Shift => Some((CellRole::Term, column)),
+                    _ => None,
+                }
+            });
         for (role, column) in keys {
             column.heads.iter().for_each(|head| journal.take(head, CellRole::Heading));
             self.line.at(column.place).inspect(|cell| journal.take(cell, role));
@@ -91,16 +98,18 @@ fn key_role(is_date: bool) -> CellRole {
 
 pub(super) fn read<'a>(plan: &'a Plan<'a>, journal: &mut Journal) -> Vec<Entry<'a>> {
     let mut entries = Vec::new();
-    let first = |role| plan.all(role).next();
+
     let [strikes, dates, shifts, frequencies] =
-        [Role::Strike, Role::Date, Role::Shift, Role::Frequency].map(first);
+        [Role::Strike, Role::Date, Role::Shift, Role::Frequency].map(|role| plan.key(role));
     let width = plan.columns.iter().filter(|(_, column)| !column.cells.is_empty()).count();
-    let is_list = plan.all(Role::Figure).count() == 1;
+    let figures: Vec<usize> =
+        (0..plan.columns.len()).filter(|index| plan.columns[*index].0 == Role::Figure).collect();
     for line in &plan.table.body {
         let at = |column: Option<&Column>| line.at(column?.place);
         let mut own = line.words();
         own.frequency =
             frequencies.and_then(|column| months(line.at(column.place)?, column)).or(own.frequency);
+        let key = line.cells.iter().find_map(|cell| Key::parse(&cell.text)).unwrap_or_default();
         let blank = Entry {
             plan,
             line,
@@ -109,8 +118,8 @@ pub(super) fn read<'a>(plan: &'a Plan<'a>, journal: &mut Journal) -> Vec<Entry<'
             words: own.or(plan.words),
             expiry: None,
             length: 0.0,
-            strike: at(strikes).and_then(Cell::number),
-            is_away: false,
+            strike: at(strikes).and_then(Cell::number).filter(|_| !own.say(ATM)).or(key.strike),
+            is_away: key.is_away,
             date: at(dates).and_then(Cell::date).or(plan.titles.date),
             shift: at(shifts).and_then(Cell::number).map(as_shift).or(plan.titles.shift),
         };
@@ -127,8 +136,8 @@ pub(super) fn read<'a>(plan: &'a Plan<'a>, journal: &mut Journal) -> Vec<Entry<'
             let down: Vec<Term> = down.flatten().collect();
             let index = |place| plan.columns.binary_search_by_key(&place, |(_, column)| column.place).ok();
             // In a grid an empty cell is no quote, and in a list it is a slip.
-            let indexes: Vec<usize> = if is_list {
-                plan.all(Role::Figure).filter_map(|column| index(column.place)).collect()
+            let indexes: Vec<usize> = if figures.len() == 1 {
+                figures.clone()
             } else {
                 line.placed().filter_map(|(place, _)| index(place)).collect()
             };
@@ -160,7 +169,8 @@ fn under<'a>(column: &'a Column<'a>, down: &[Term], mut entry: Entry<'a>) -> Res
         (number, _) => entry.strike = number.or(entry.strike),
     }
     if axes.centre.is_some() {
-        entry.is_away = entry.strike.take().is_some_and(|strike| Some(strike.value) != axes.centre);
+        entry.is_away =
+            entry.strike.take().is_some_and(|strike| axes.has_atm || Some(strike.value) != axes.centre);
     }
     (entry.column, entry.date) = (Some(column), column.head_date().or(entry.date));
     let terms = if axes.is_turned { [&across, down] } else { [down, &across] };
@@ -179,7 +189,10 @@ fn loose(mut blank: Entry) -> Result<Vec<Entry>, Fault> {
         let mut terms: Vec<Term> = cells.iter().flat_map(|cell| terms(cell)).collect();
         let mut values =
             cells.iter().enumerate().filter(|(_, cell)| cell.atom.is_value()).map(|(index, _)| index);
-        if cells.iter().all(|cell| cell.maturity().is_none()) {
+        if terms.is_empty()
+            && cells.iter().all(|cell| cell.maturity().is_none())
+            && values.clone().count() > 1
+        {
             terms.extend(
                 values
                     .next()

@@ -30,7 +30,11 @@ pub(super) fn weigh(plan: &Plan) -> Evidence {
     let figures: Vec<_> = if plan.columns.is_empty() {
         body.iter().filter_map(|line| line.numbers().last()).collect()
     } else {
-        plan.all(Role::Figure).flat_map(Column::numbers).collect()
+        // Beside a column at the money, the others may be spreads over it.
+        plan.all(Role::Figure)
+            .filter(|column| !plan.axes.has_atm || column.is_atm())
+            .flat_map(Column::numbers)
+            .collect()
     };
     let is_taken = |pick| {
         !matches!(pick, Pick::Maturity | Pick::Start | Pick::Date | Pick::Label | Pick::Expiry | Pick::Strike)
@@ -61,7 +65,7 @@ pub(super) fn weigh(plan: &Plan) -> Evidence {
                 () => Evidence::Against,
             };
         }
-        let names_option = words.say(PRODUCT) && is_large;
+        let names_option = is_large && (words.say(PRODUCT | STRIKE) || (is_surface && level > 2));
         let is_bare_rate =
             level == 0 && is_large && plan.all(Role::Figure).all(|column| column.caption().len() < 6);
         let names_strikes =
@@ -91,6 +95,7 @@ fn is_surface(plan: &Plan) -> bool {
         || plan.all(Role::Figure).any(|column| column.heads.iter().any(is_pair))
         || (plan.all(Role::Figure).any(is_long)
             && plan.all(Role::Term).any(|column| has_tenors(&column) || is_named(column)))
+        || (plan.axes.across.is_some() && plan.all(Role::Term).any(is_named))
         || (plan.axes.down.len() == 2
             && plan.all(Role::Term).any(is_named)
             && plan.all(Role::Term).any(|column| column.words.say(LENGTH)))

@@ -1,7 +1,7 @@
 //! Black or normal, and in which unit.
 
 use super::entries::Entry;
-use super::words::{BLACK, NORMAL, PERCENT, POINTS, VOL};
+use super::words::{BLACK, NORMAL, PERCENT, POINTS, SHIFTED, VOL};
 use crate::journal::{Answers, Journal, Scope};
 use crate::reading::Topic;
 use crate::statistics::median;
@@ -61,11 +61,15 @@ pub(super) fn guess(entries: &[Entry]) -> ((Kind, Unit), Option<&'static str>) {
     let usual = if kind == Kind::Black { 0.05..3.0 } else { 0.001..0.025 };
     let doubt = if is_between && !is_named && !is_shifted && !is_in_points && !is_percent {
         Some("These could be Black or normal volatilities.")
+    } else if words.say(SHIFTED) && entries.iter().all(|entry| entry.shift.is_none()) {
+        Some("These are called shifted, but no shift is given. Add a title such as “Shift 2%”.")
     } else if !usual.contains(&vol) && vol > 0.0 {
         Some(
             "These figures are of an unusual size for a year's volatility. Check that they are not rates or prices.",
         )
-    } else if !words.say(VOL | BLACK | NORMAL) && (0.015..0.1).contains(&typical) {
+    } else if !words.say(VOL | BLACK | NORMAL)
+        && ((0.015..0.1).contains(&typical) || (1.5..8.0).contains(&typical))
+    {
         Some("These figures could be rates.")
     } else {
         None

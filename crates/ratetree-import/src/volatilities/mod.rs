@@ -7,6 +7,7 @@ mod axes;
 mod columns;
 mod entries;
 mod evidence;
+mod keys;
 mod kind;
 mod models;
 mod plan;

@@ -13,6 +13,9 @@ use crate::grid::Pick;
 use crate::journal::{Journal, Scope};
 use crate::words::{Atom, Heading};
 
+/// No option takes more columns to describe, and the bound keeps the work in proportion to the paste.
+const MAX_KEYS: usize = 12;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
     Term,
@@ -34,6 +37,8 @@ pub(super) struct Plan<'a> {
     /// What its header's corner and its titles say of all the figures.
     pub words: Words,
     pub axes: Axes,
+    /// The indexes of the columns that say which option a figure is for.
+    pub keys: Vec<usize>,
     pub scope: Scope,
 }
 
@@ -47,23 +52,29 @@ impl<'a> Plan<'a> {
         find_labels(&mut columns);
         choose_figures(&mut columns);
         drop_end_dates(&mut columns, table);
-        let is_key = |(role, column): &&(Role, Column)| match role {
-            Role::Figure | Role::Ask => false,
-            Role::Unused => column.numbers().next().is_none() && !column.words.say(VOL),
-            _ => true,
+        let is_corner = |(role, column): &&(Role, Column)| {
+            !matches!(role, Role::Figure | Role::Unused) || column.numbers().next().is_none()
         };
-        let corner = columns.iter().find(is_key).filter(|(_, column)| column.place == columns[0].1.place);
-        let mut corner = corner.map(|(_, column)| column.words).unwrap_or_default();
+        let corner = columns.first().filter(is_corner);
+        let mut corner = corner.map(|(_, column)| Words::of_title(&column.heads)).unwrap_or_default();
         corner.clues &= VOL | BLACK | NORMAL | PRODUCT | POINTS | PERCENT | OTHER | STRIKE | OFFSET;
         let lines = [table.body[0].row.line, table.body[table.body.len() - 1].row.line];
         let (words, scope) = (corner.or(titles.words), Scope::new("table", number, lines));
-        let mut plan = Self { table, titles, columns, words, axes: Axes::default(), scope };
+        let mut plan = Self { table, titles, columns, words, axes: Axes::default(), keys: Vec::new(), scope };
         plan.axes = axes::decide(&plan, journal);
+        let is_key =
+            |index: &usize| !matches!(plan.columns[*index].0, Role::Figure | Role::Ask | Role::Unused);
+        plan.keys = (0..plan.columns.len()).filter(is_key).take(MAX_KEYS).collect();
         plan
     }
 
     pub fn all(&self, wanted: Role) -> impl Iterator<Item = &Column<'a>> {
         self.columns.iter().filter(move |(role, _)| *role == wanted).map(|(_, column)| column)
+    }
+
+    /// The first column that says this of each line's option.
+    pub fn key(&self, wanted: Role) -> Option<&Column<'a>> {
+        self.keys.iter().map(|index| &self.columns[*index]).find(|key| key.0 == wanted).map(|key| &key.1)
     }
 
     /// Whether a curve's rates stand beside the figures, as in a textbook's table of yields and their volatilities.
@@ -80,7 +91,7 @@ impl<'a> Plan<'a> {
 
 fn role(column: &Column) -> Role {
     let (words, has_numbers) = (column.words, column.numbers().next().is_some());
-    let is_marked = column.head_number().is_some() || !column.head_terms().is_empty();
+
     match column.pick() {
         Some(Pick::Volatility) => Role::Figure,
         Some(Pick::Expiry | Pick::Start | Pick::Maturity) => Role::Term,
@@ -92,7 +103,7 @@ fn role(column: &Column) -> Role {
         None if column.is_mostly(|cell| cell.maturity().is_some()) => Role::Term,
         None if !has_numbers => Role::Unused,
         None if words.say(VOL) && !words.say(TERM) && !words.say(OTHER) => Role::Figure,
-        None if is_marked && !words.say(RATES | OTHER | FORWARD) => Role::Figure,
+        None if column.is_marked() && !words.say(RATES | OTHER | FORWARD) => Role::Figure,
         None if words.say(TERM) && !words.say(VOL | OTHER) => Role::Term,
         None if words.say(SHIFT) => Role::Shift,
         // The strike that is at the money says no more than that.
@@ -132,13 +143,10 @@ fn find_labels(columns: &mut [(Role, Column)]) {
 
 /// Of the columns that could be volatilities, keeps those with the best claim.
 fn choose_figures(columns: &mut [(Role, Column)]) {
-    let is_marked = |column: &Column| {
-        column.head_number().is_some() || !column.head_terms().is_empty() || column.head_date().is_some()
-    };
-    let is_grid = columns.iter().any(|(role, column)| *role == Role::Figure && is_marked(column));
+    let is_grid = columns.iter().any(|(role, column)| *role == Role::Figure && column.is_marked());
     let claim = |column: &Column| match () {
         () if column.pick().is_some() => 0,
-        () if is_marked(column) || (is_grid && column.words.say(ATM)) => 1,
+        () if column.is_marked() || (is_grid && column.words.say(ATM)) => 1,
         () if column.words.say(RATES) && !column.words.say(VOL) => 7,
         () if column.has(Heading::Mid) => 2,
         () if column.has(Heading::Bid) || column.has(Heading::Ask) => 3,

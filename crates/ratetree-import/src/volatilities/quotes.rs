@@ -8,12 +8,13 @@ use serde_json::{Value, json};
 
 use super::entries::Entry;
 use super::kind::{self, Kind};
+use super::plan::Role;
 use super::words::{CAP, CAPLET, EXPIRY};
 use crate::grid::CellRole;
 use crate::journal::{Answers, Journal, Scope};
 use crate::reading::Topic;
 use crate::statistics::{median, range};
-use crate::words::{Currency, Unit};
+use crate::words::{Currency, Heading, Unit};
 
 const FREQUENCIES: &Answers<u8> =
     &[(12, "1Y", "Yearly"), (6, "6M", "Half-yearly"), (3, "3M", "Quarterly"), (1, "1M", "Monthly")];
@@ -47,6 +48,8 @@ pub(super) struct Quote {
     pub end: f64,
     /// A caplet's period in years. A swaption has none.
     pub period: Option<f64>,
+    /// The period of a swaption's swap, if a column gives it.
+    pub swap_period: Option<f64>,
     pub strike: Option<f64>,
     pub shift: Option<f64>,
 }
@@ -55,7 +58,7 @@ impl Quote {
     pub fn to_json(self) -> Value {
         let instrument = if self.period.is_some() { "cap" } else { "swaption" };
         let mut json = json!({ "instrument": instrument, "start": time(self.start), "end": time(self.end) });
-        set(&mut json, "frequency", self.period.map(time));
+        set(&mut json, "frequency", self.period.or(self.swap_period).map(time));
         json[if self.kind == Kind::Black { "black_vol" } else { "normal_vol" }] = json!(self.vol);
         set(&mut json, "strike", self.strike);
         set(&mut json, "shift", self.shift);
@@ -89,6 +92,8 @@ pub(super) fn read(mut entries: Vec<Entry>, is_asked_for: bool, journal: &mut Jo
         };
         let vol = figure.map_or(0.0, |figure| figure.decimal(unit));
         let strike = entry.strike.map(|strike| strike.decimal(strike_unit));
+        let is_stated = entry.plan.key(Role::Frequency).is_some_and(|column| column.has(Heading::Frequency));
+        let swap_period = entry.words.frequency.filter(|_| is_stated).map(|_| period);
         let period = entry.expiry.is_none().then_some(period);
         let key = [Some(start), Some(end), period, strike].map(|part| part.map(f64::to_bits));
         let (code, complaint) = if figure.is_none() {
@@ -112,7 +117,7 @@ pub(super) fn read(mut entries: Vec<Entry>, is_asked_for: bool, journal: &mut Jo
             lines.insert(key, line);
             entry.mark(CellRole::Volatility, journal);
             let shift = entry.shift.filter(|_| kind == Kind::Black);
-            quotes.push(Quote { line, kind, vol, start, end, period, strike, shift });
+            quotes.push(Quote { line, kind, vol, start, end, period, swap_period, strike, shift });
             continue;
         };
         entry.mark(CellRole::Problem, journal);

@@ -28,7 +28,11 @@ pub(crate) fn sight(rows: &mut Vec<Row>) -> Vec<Sighting> {
         let entries = entries::read(&plan, journal);
         let words = all_words(&entries);
         let is_picked = plan.all(Role::Figure).any(|column| column.pick() == Some(Pick::Volatility));
-        if !is_picked && (entries.is_empty() || (plan.is_beside_rates() && !words.say(SWAPTION))) {
+        // A grid that cannot be read is still no curve.
+        let is_grid = plan.all(Role::Figure).count() > 2 && !table.is_shared;
+        if !is_picked
+            && ((entries.is_empty() && !is_grid) || (plan.is_beside_rates() && !words.say(SWAPTION)))
+        {
             continue;
         }
         let is_own = |line: &&Line| {
@@ -50,7 +54,8 @@ pub(crate) fn sight(rows: &mut Vec<Row>) -> Vec<Sighting> {
             Row { cells, line: line.row.line, separator: line.row.separator }
         };
         let name = if entries.is_empty() { "Volatilities".into() } else { words.name() };
-        let count = entries.iter().filter(|entry| entry.figure().is_some()).count();
+        let read = entries.iter().filter(|entry| entry.figure().is_some()).count();
+        let count = read.max(plan.all(Role::Figure).map(|column| column.numbers().count()).sum());
         let rows = table.sheet.iter().chain(&table.above).chain(&table.body).map(copy).collect();
         sightings.push(Sighting { kind: FindKind::Volatilities, name, count, rows });
     }

@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use ratetree::Code;
 use ratetree::dates::Date;
 
+use super::columns::Column;
 use super::entries::Entry;
 use super::evidence::Evidence;
 use super::kind::{self, Kind};
+use super::plan::Role;
 use super::words::{BLACK, CAPLET, FITTED, NORMAL, PRODUCT, Words};
 use crate::curve::dates::{EARLIEST_YEAR, order_of_fixings};
 use crate::grid::CellRole;
@@ -68,10 +70,26 @@ impl Surface<'_> {
     }
 }
 
-/// The first entry's words, with the products of all.
+/// What the entries' words agree on, and the products of all.
 pub(super) fn all_words(entries: &[Entry]) -> Words {
-    let first = entries.first().map(|entry| entry.words).unwrap_or_default();
-    Words { clues: entries.iter().fold(first.clues, |all, entry| all | entry.words.clues & PRODUCT), ..first }
+    let join = |all: Words, next: Words| Words {
+        clues: (all.clues & next.clues) | ((all.clues | next.clues) & PRODUCT),
+        currency: all.currency.filter(|_| all.currency == next.currency),
+        ..all
+    };
+    entries.iter().map(|entry| entry.words).reduce(join).unwrap_or_default()
+}
+
+/// The words before a line's figures, which may tell its set from another in the table.
+fn row_label(first: &Entry) -> String {
+    let start = first.cells[0].map_or(0, |figure| figure.column);
+    let words = first.line.cells.iter().filter(|cell| cell.atom == Atom::Word && cell.column < start);
+    let texts = words.map(|cell| cell.text.as_str());
+    // An offset such as "ATM", or a key with its terms, names a quote and no set.
+    texts
+        .filter(|text| !text.eq_ignore_ascii_case("atm") && !text.contains('/'))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// Adds a table's entries to the sets that they go with, or as sets of their own.
@@ -84,24 +102,13 @@ pub(super) fn gather<'a>(
     let mut groups: Vec<(String, Vec<Entry>)> = Vec::new();
     let mut indexes = BTreeMap::new();
     for line in entries.chunk_by(|a, b| a.line.index == b.line.index) {
-        let labels = line[0].line.cells.iter().filter(|cell| {
-            cell.atom == Atom::Word && cell.column < line[0].cells[0].map_or(0, |figure| figure.column)
-        });
-        let label: Vec<&str> =
-            labels.map(|cell| cell.text.as_str()).filter(|text| !text.eq_ignore_ascii_case("atm")).collect();
+        let label = row_label(&line[0]);
+        let is_named = |entry: &Entry| entry.column.is_some_and(|column| !column.is_marked());
+        let has_rivals = line.iter().filter(|entry| is_named(entry)).count() > 1;
         for entry in line {
-            let is_plain = |head: &&crate::layout::Cell| head.atom == Atom::Word;
-            let is_listed = entry.column.filter(|column| {
-                column.heads.iter().all(|head| is_plain(&head)) && column.head_number().is_none()
-            });
-            let is_one_of_several = line.len() > 1
-                && line
-                    .iter()
-                    .take(20)
-                    .all(|other| other.column.is_some_and(|column| column.head_number().is_none()));
-            let column =
-                is_listed.filter(|_| is_one_of_several).map(|column| column.caption()).unwrap_or_default();
-            let caption = format!("{} {column}", label.join(" ")).trim().to_owned();
+            let column = entry.column.filter(|_| has_rivals && is_named(entry));
+            let caption =
+                format!("{label} {}", column.map(Column::caption).unwrap_or_default()).trim().to_owned();
             let key = (
                 caption.clone(),
                 entry.words.clues & (BLACK | NORMAL | CAPLET),
@@ -206,7 +213,6 @@ pub(super) fn keep_one_day(entries: &mut Vec<Entry>, journal: &mut Journal) {
     let answers = days.iter().map(|day| (day.to_string(), day.to_string())).collect();
     let chosen = days[journal.decide_among(&Scope::whole(), Topic::Date, answers, (guess, reason))];
     entries.retain(|entry| {
-        day(entry) == Some(chosen)
-            || (entry.date.is_none() && entry.plan.all(super::plan::Role::Date).next().is_none())
+        day(entry) == Some(chosen) || (entry.date.is_none() && entry.plan.key(Role::Date).is_none())
     });
 }

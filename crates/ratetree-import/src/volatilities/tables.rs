@@ -1,7 +1,9 @@
 //! Parts rows into tables, each with its titles, its header and its lines of figures.
 
 use std::collections::BTreeMap;
+use std::mem::discriminant;
 
+use super::keys::Key;
 use super::words::{FORWARD, OTHER, PRODUCT, RATES, SHIFT, STRIKE, TERM, VOL, Words};
 use crate::grid::Pick;
 use crate::layout::{Cell, Row};
@@ -64,6 +66,10 @@ impl<'a> Line<'a> {
         self.cells.iter().filter(|cell| test(cell)).count()
     }
 
+    fn is_lone_label(&self) -> bool {
+        matches!(self.cells[..], [cell] if cell.tags.is_empty() && matches!(cell.atom, Atom::Maturity(_) | Atom::Date(_)))
+    }
+
     fn has_figures(&self) -> bool {
         let is_year = |number: Number| number.whole().is_some_and(|year| (1950..2100).contains(&year));
         let figures = self.numbers().filter(|number| !is_year(*number)).count()
@@ -71,7 +77,10 @@ impl<'a> Line<'a> {
         let labels = self.count(|cell| matches!(cell.atom, Atom::Maturity(_) | Atom::Date(_)));
         let ends_in_terms = labels > 2 && self.cells[1..].iter().all(|cell| cell.maturity().is_some());
         let is_title = self.row.line == 0 || self.row.is_aside() || (figures == 1 && self.words().say(SHIFT));
-        figures > 0 && figures + labels > 1 && !ends_in_terms && !is_title
+        figures > 0
+            && (figures + labels > 1 || Key::parse(&self.cells[0].text).is_some())
+            && !ends_in_terms
+            && !is_title
     }
 
     /// Whether its numbers are the tenors or strikes of the columns of `next`.
@@ -79,13 +88,19 @@ impl<'a> Line<'a> {
         let numbers: Vec<f64> = self.numbers().map(|number| number.value).collect();
         let is_ordered = numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b);
         let first = self.cells[0];
-        if numbers.len() < 2 || !is_ordered || first.maturity().is_some() || !next.has_figures() {
+        // A corner may name the index, as "EUR 3M cap vols" does.
+        let is_title = first.maturity().is_some() && Words::of([first]).say(VOL | PRODUCT);
+        if numbers.len() < 2
+            || !is_ordered
+            || (first.maturity().is_some() && !is_title)
+            || !next.has_figures()
+        {
             return false;
         }
         let is_label = |cell: &Cell| cell.atom != Atom::Word && cell.atom != Atom::Missing;
         let is_round = self.numbers().all(|number| (4.0 * number.value).fract() == 0.0);
         match first.atom {
-            Atom::Word | Atom::Missing => {
+            Atom::Word | Atom::Missing | Atom::Maturity(_) => {
                 let mut words = self.placed().filter(|(_, cell)| !is_label(cell));
                 let names_axis = Words::of([first]).say(if is_first { TERM | STRIKE } else { TERM });
                 (names_axis && !self.words().say(VOL | PRODUCT) && first.atom == Atom::Word)
@@ -121,9 +136,16 @@ pub(super) fn find(rows: &[Row]) -> Vec<Table<'_>> {
         let is_next = last.is_some_and(|last| line.row.line.abs_diff(last.row.line) <= 1);
         let is_first =
             !is_next && above.last().is_none_or(|line| line.count(|cell| cell.maturity().is_some()) < 2);
-        let lacks_figure = is_next && line.cells.len() == 1 && line.cells[0].maturity().is_some();
+        // A lone term or date is a line that lacks its figures, unless it is the title of a header.
+        let is_like = |last: &Line| discriminant(&last.cells[0].atom) == discriminant(&line.cells[0].atom);
+        let lacks_figure = is_next
+            && last.is_some_and(is_like)
+            && line.is_lone_label()
+            && lines
+                .get(index + 1)
+                .is_none_or(|next| next.is_lone_label() || (next.has_figures() && is_like(next)));
         let is_axis = || lines.get(index + 1).is_some_and(|next| line.is_axis_over(next, is_first));
-        is_open = (line.has_figures() && !is_axis()) || (lacks_figure && line.cells[0].tags.is_empty());
+        is_open = (line.has_figures() && !is_axis()) || lacks_figure;
         // Past an empty line a table goes on only if it is double-spaced, or wide and no different.
         let goes_on = |table: &&mut Table| {
             let ends = [&table.body[0], &table.body[table.body.len() - 1]];
@@ -148,7 +170,7 @@ pub(super) fn find(rows: &[Row]) -> Vec<Table<'_>> {
 
 /// Parts the rows that call themselves volatilities from the others under the same header.
 fn by_own_words(table: Table) -> Vec<Table> {
-    let is_own = |words: Words| words.say(VOL) || (words.say(PRODUCT) && !words.say(OTHER));
+    let is_own = |words: Words| words.say(VOL | PRODUCT) && !words.say(OTHER);
     let is_other = |words: Words| !is_own(words) && words.say(RATES | OTHER | STRIKE | FORWARD);
     let words: Vec<Words> = table.body.iter().map(Line::words).collect();
     let is_picked = table.body[0].cells.iter().any(|cell| cell.pick == Some(Pick::Volatility));
@@ -171,7 +193,11 @@ fn by_own_words(table: Table) -> Vec<Table> {
 fn in_reading_order(rows: &[Row]) -> Vec<Line<'_>> {
     let line = |(index, row)| {
         let row: &Row = row;
-        let cells: Vec<&Cell> = row.cells.iter().filter(|cell| cell.pick != Some(Pick::Ignore)).collect();
+        let mut cells: Vec<&Cell> = row.cells.iter().filter(|cell| cell.pick != Some(Pick::Ignore)).collect();
+        // Between spaces, one word with two terms gives two cells.
+        cells.dedup_by(|a, b| {
+            row.is_spaced() && (a.line, &a.span) == (b.line, &b.span) && a.text.contains('/')
+        });
         (!cells.is_empty()).then_some(Line { index, row, cells })
     };
     let lines: Vec<Line> = rows.iter().enumerate().filter_map(line).collect();

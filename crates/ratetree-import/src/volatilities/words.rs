@@ -3,8 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use super::keys::Key;
 use crate::layout::Cell;
-use crate::words::{Atom, Currency, Heading, Instrument, Maturity, Tag, Term, TimeUnit, Unit, fold, lex};
+use crate::words::{
+    Atom, Currency, Heading, Instrument, Maturity, Tag, Term, TimeUnit, Unit, find_tag, fold, lex,
+};
 
 pub(super) const VOL: u32 = 1;
 pub(super) const BLACK: u32 = 1 << 1;
@@ -31,12 +34,14 @@ pub(super) const POINTS: u32 = 1 << 18;
 pub(super) const PERCENT: u32 = 1 << 19;
 /// Figures that a model gave, which yield to the market's.
 pub(super) const FITTED: u32 = 1 << 20;
+pub(super) const SHIFTED: u32 = 1 << 21;
 pub(super) const PRODUCT: u32 = CAP | CAPLET | SWAPTION;
 pub(super) const TERM: u32 = EXPIRY | LENGTH | TIME | END;
 
 const LISTS: &[(u32, &str)] = &[
     (VOL, "sigma σ iv vcub"),
-    (BLACK, "black lognormal lognorm ln sln lnvol slnvol blackvol"),
+    (BLACK, "black lognormal lognorm ln lnvol blackvol"),
+    (BLACK | SHIFTED, "shifted sln slnvol displaced"),
     (NORMAL, "normal norm normalized normalised bachelier nvol bpvol normvol normalvol"),
     (CAP, "cap caps floor floors capfloor capvol capvols flat"),
     (CAPLET, "caplet caplets floorlet floorlets optionlet optionlets stripped"),
@@ -80,8 +85,20 @@ impl Words {
         words
     }
 
+    /// In a title, the tenor beside the word "cap" is its rate's.
+    pub fn of_title<'a>(cells: impl IntoIterator<Item = &'a Cell> + Clone) -> Self {
+        let words = Self::of(cells.clone());
+        let tenor = cells.into_iter().find_map(|cell| find_tag!(cell.tags, Tenor));
+        Self { frequency: words.frequency.or(tenor.filter(|_| words.say(CAP | CAPLET))), ..words }
+    }
+
     fn add(&mut self, cell: &Cell) {
         let mut clues = clues(&cell.text);
+        if let Some(key) = Key::parse(&cell.text) {
+            self.currency = key.currency;
+            self.clues |= if key.is_volatility { clues & !RATES } else { OTHER };
+            return;
+        }
         for tag in &cell.tags {
             match *tag {
                 Tag::Currency(currency) => self.currency = self.currency.or(Some(currency)),
@@ -99,6 +116,10 @@ impl Words {
                 Tag::Unit(Unit::Percent) => clues |= PERCENT,
                 _ => {}
             }
+        }
+        // Brokers write v3 for "against three months".
+        if let "v3" | "v6" = cell.text.as_str() {
+            self.frequency = cell.text[1..].parse().ok();
         }
         if clues & VOL != 0 && clues & FORWARD != 0 && clues & ATM == 0 {
             clues |= CAPLET;
@@ -173,6 +194,9 @@ pub(super) fn terms(cell: &Cell) -> Vec<Term> {
         }
         _ => term,
     };
+    if let Some(key) = Key::parse(&cell.text) {
+        return key.terms;
+    }
     match cell.maturity() {
         Some(Maturity::Forward(expiry, length)) if !cell.has(Tag::Span) => {
             vec![in_years(expiry), in_years(length)]
