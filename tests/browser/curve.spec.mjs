@@ -20,14 +20,14 @@ const quotesTable = (page) => page.getByRole("table", { name: "Quotes", exact: t
 
 test("a decision about a paste is shown and can be changed", async ({ page }) => {
   await visit(page, BDT_SHEET);
-  await pasteInto(box(page), "Years\tZero rate\n1\t0.25\n5\t0.30");
+  await pasteInto(box(page), "Years\tZero rate\n1\t2.5\n5\t3.0");
   await fold(page, "Read as").click();
-  const units = page.getByLabel(/^Units/);
+  const units = page.getByRole("combobox", { name: /^Units/ });
   await expect(units).toBeVisible();
   const options = await units.locator("option").allTextContents();
   for (const [name, rates] of [
-    [/percent/i, [0.0025, 0.003]],
-    [/decimal/i, [0.25, 0.3]],
+    [/basis points/i, [0.00025, 0.0003]],
+    [/percent/i, [0.025, 0.03]],
   ]) {
     await units.selectOption(options.find((option) => name.test(option)));
     await expectSheet(page, (sheet) => sheet.curve.rates).toEqual(rates);

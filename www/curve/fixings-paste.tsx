@@ -2,58 +2,21 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Worksheet } from "../../pkg/types.js";
-import { asList, asRecord, asText } from "../base/path.ts";
+import { asList, asRecord } from "../base/path.ts";
 import { useCall } from "../engine/use-call.ts";
-import type { Values } from "../forms/fields.ts";
 import { PasteBox } from "../paste/box.tsx";
 import { usePaste } from "../paste/use-paste.ts";
 import { DISCOUNT_PATH, floatingRate } from "../state/curves.ts";
 import { setValue, sheet } from "../state/sheet.ts";
 import { count, fixed, longDate } from "../text/format.ts";
-import { monthsAfter, monthsBetween, monthsIn } from "../text/terms.ts";
 import { Switch } from "../ui/choice.tsx";
+import { contradicted, daysThatMatter, merged, ofCurve, within } from "./new-fixings.ts";
 import { validDate } from "./paste-state.ts";
 import { usePresets } from "./presets.ts";
 import { presetOf } from "./projections/pairs.ts";
 import { handedOver, visits, wanted } from "./wanted-fixing.tsx";
 
 const PATH = ["fixings"];
-
-/** In months: a futures contract's period, and what rolls and lags can add to any. */
-const [FUTURE, MARGIN] = [3, 1];
-
-/** In months. A trade of one period whose length cannot be told counts as a year. */
-function floatingPeriod({ kind, float_frequency, frequency, start, end, underlying }: Values): number {
-  if (underlying) return floatingPeriod(asRecord(underlying));
-  if (start === undefined || kind === "rate") return 0;
-  return monthsIn(float_frequency ?? frequency) ?? monthsBetween(start, end) ?? 12;
-}
-
-/** The first and the last day on which a period that is now running can have been fixed. */
-function daysThatMatter({ curve, trades }: Worksheet): [first: string, last: string] | undefined {
-  const date = validDate(asRecord(curve).date);
-  const months = Math.max(FUTURE, ...asList(trades).map((trade) => floatingPeriod(asRecord(trade))));
-  return date ? [asText(monthsAfter(date, -Math.ceil(months) - MARGIN)), date] : undefined;
-}
-
-/** A new fixing replaces the same curve's of the same day, and rows that were left blank. */
-function merged(old: unknown[], added: Values[], curve: string | undefined): unknown[] {
-  const dates = new Set(added.map(({ date }) => date));
-  const stays = ({ date, rate, projection }: Values): boolean =>
-    !(date === "" && rate === "") && !(projection === curve && dates.has(date));
-  const tagged = curve === undefined ? added : added.map((fixing) => ({ ...fixing, projection: curve }));
-  return [...old.filter((row) => stays(asRecord(row))), ...tagged];
-}
-
-/** The days on which the paste gives the curve another rate than it had. */
-function contradicted(old: unknown[], added: Values[], curve: string | undefined): string[] {
-  const rates = new Map(added.map(({ date, rate }) => [date, rate]));
-  return old
-    .map(asRecord)
-    .filter(({ date, rate, projection }) => projection === curve && rates.has(date) && rates.get(date) !== rate)
-    .map(({ date }) => asText(date));
-}
 
 export function FixingsPaste({ curve }: { curve?: string }): JSX.Element {
   const { input, options, box } = usePaste();
@@ -74,7 +37,7 @@ export function FixingsPaste({ curve }: { curve?: string }): JSX.Element {
   const market = presets.find(({ id }) => id === marketId);
   const all = asList(read).map(asRecord);
   const days = useMemo(() => daysThatMatter(sheet.peek()), [read, visits.value]);
-  const near = all.filter(({ date }) => !days || (asText(date) >= days[0] && asText(date) <= days[1]));
+  const near = within(all, days);
 
   // Another reading of one paste takes back what the last one added, unless the fixings have been edited since.
   const last = useRef<{ input: unknown; before: unknown; after: unknown }>(undefined);
@@ -83,9 +46,9 @@ export function FixingsPaste({ curve }: { curve?: string }): JSX.Element {
     const now = sheet.peek().fixings;
     const isAgain = last.current?.input === input && last.current.after === now;
     const before = isAgain ? last.current?.before : now;
-    const added = keepsAll ? all : near;
-    const next = merged(asList(before), added, curve);
-    setOverwritten(contradicted(asList(before), added, curve));
+    const added = ofCurve(keepsAll ? all : near, curve);
+    const next = merged(asList(before), added);
+    setOverwritten(contradicted(asList(before), added));
     setValue(PATH, next.length > 0 ? next : undefined, "fixings paste");
     last.current = { input, before, after: sheet.peek().fixings };
     wanted.value = "";

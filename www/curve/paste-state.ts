@@ -1,61 +1,28 @@
-// What was pasted or dropped, the engine's reading of it, and putting that into the worksheet.
+// What was pasted or dropped, and the engine's reading of it. `pasting` puts that into the worksheet.
 
 import { effect, signal, untracked } from "@preact/signals";
-import type { Preset, Reading, Worksheet } from "../../pkg/types.js";
-import { asRecord, asText, isSame } from "../base/path.ts";
-import { calling, Task } from "../engine/task.ts";
+import type { Preset, Reading, ReadOptions, Worksheet } from "../../pkg/types.js";
+import { asRecord, asText, isSame, without } from "../base/path.ts";
+import { call } from "../engine/call.ts";
+import { failure } from "../engine/pool.ts";
+import { Task, type Work } from "../engine/task.ts";
 import type { Values } from "../forms/fields.ts";
+import type { Choices } from "../paste/choices.ts";
 import { inputOf, type Source } from "../paste/source.ts";
-import { openAsNewEntry } from "../state/address.ts";
-import { offerToClear } from "../state/carry-over.ts";
-import { isOvernightMarket } from "../state/curves.ts";
-import { entries, idOf } from "../state/entries.ts";
-import { setLineOpen } from "../state/lines.ts";
-import { announce } from "../state/notices.ts";
-import { endGroup, opened, setValue, sheet } from "../state/sheet.ts";
+import { opened, sheet } from "../state/sheet.ts";
 import { parseDate, today } from "../text/dates.ts";
-import { pastedOver } from "./replacing.ts";
+import { NOT_DOWNLOADED } from "../ui/guard.tsx";
 
 export const source = signal<Source>({ text: "" });
-export const reading = new Task(calling("read"));
+/** The user's overrides of the reader's decisions. */
+export const choices = signal<Choices>({});
+export const isGridOpen = signal(false);
 
 /** Beside projections, the market of a paste that names none. Their lines keep it up to date. */
 export const discountMarket = signal<Preset | undefined>(undefined);
 
-/** The user's overrides of the reader's decisions. */
-let choices: Record<string, string> = {};
-/** A valuation date typed since the paste, which one-digit years must follow. */
-let typedDate: string | undefined;
-/** No curve has come of this paste yet. */
-let isNewPaste = false;
-
-const curveNow = (): Record<string, unknown> => asRecord(sheet.value.curve);
-
-export function validDate(value: unknown): string | undefined {
-  return parseDate(asText(value)).value === value ? asText(value) || undefined : undefined;
-}
-
-function read(): void {
-  const input = inputOf(source.peek());
-  const default_date = validDate(curveNow().date) ?? today();
-  const default_preset = sheet.peek().projections && discountMarket.peek();
-  if (input) reading.start([input, { date: typedDate, default_date, default_preset, choices }]);
-  else reading.reset();
-}
-
-export function paste(next: Source, keepsChoices = false): void {
-  source.value = next;
-  if (!keepsChoices) [choices, typedDate, isNewPaste] = [{}, undefined, true];
-  read();
-}
-
-export function choose(decision: string, value: string): void {
-  choices = { ...choices, [decision]: value };
-  typedDate = undefined;
-  read();
-}
-
-let pastedQuotes: unknown;
+/** The curve as the paste last gave it. */
+export const pastedCurve = signal<Values | undefined>(undefined);
 
 export interface Replacement {
   /** The sheet before the paste. */
@@ -67,56 +34,84 @@ export interface Replacement {
 
 /** Set while the curve is a paste of overnight quotes over term quotes, or the reverse. Both may be wanted. */
 export const replaced = signal<Replacement | undefined>(undefined);
-let beforePaste: Worksheet | undefined;
-/** The last paste that gave the period of its rate. */
-let indexed: { quotes: unknown; index?: string } | undefined;
 
-function noteReplacement(pasted: Values, given?: string): void {
-  if (given) indexed = { quotes: pasted.quotes, index: given };
-  const old = asRecord(beforePaste?.curve);
-  const isOtherRate = isOvernightMarket(old.conventions) !== isOvernightMarket(pasted.conventions);
-  const index = [old, pasted].some(({ quotes }) => quotes === indexed?.quotes) ? indexed?.index : undefined;
-  replaced.value =
-    beforePaste && isOtherRate && old.date === pasted.date ? { before: beforePaste, pasted, index } : undefined;
+/** Why a reading is to go into the sheet. */
+export interface Occasion {
+  /** Counts the pastes. Another choice or a mended line is of the same one. */
+  paste: number;
+  /** The curve's date has been typed, and only its quotes are to follow. */
+  isForDate: boolean;
 }
 
-function apply({ sheet: pasted, decisions, index }: Reading): void {
-  // A worksheet or a link needs no decisions, as a table does.
-  if (decisions.length === 0 && Object.keys(pasted).length > 1) {
-    openAsNewEntry(pasted);
-    announce("Worksheet opened");
-    return;
-  }
-  const [old, curve] = [curveNow(), asRecord(pasted.curve)];
-  if (!pasted.curve) return;
-  pastedQuotes = curve.quotes;
-  const next = typedDate && curve.quotes ? { ...old, quotes: curve.quotes } : pastedOver(old, curve);
-  const group = typedDate ? "curve.date" : "paste";
-  const before = sheet.peek();
-  if (isNewPaste) {
-    beforePaste = before;
-    endGroup();
-  }
-  setValue(["curve"], next, group);
-  noteReplacement(next, index);
-  // Twarog's records give a tree as well. It goes first, and so prices the trades that name no model.
-  const [model] = pasted.models ?? [];
-  if (model) setValue(["models"], [model, ...entries("models").filter((other) => idOf(other) !== model.id)], group);
-  if (!isNewPaste) return;
-  isNewPaste = false;
-  setLineOpen(["curve"], true);
-  // A discount curve for the same day goes with the projections, so nothing is left over.
-  if (!isSame(old, next) && !(before.projections && old.date === next.date)) offerToClear(before);
+let pastes = 0;
+/** Unset once the sheet has had the reading, so that opening the grid undoes nothing that was typed since. */
+let due: Occasion | undefined;
+let options: ReadOptions = {};
+/** A valuation date typed since the paste, which one-digit years must follow. */
+let typedDate: string | undefined;
+
+const readAndPlace: Work<[string | Uint8Array, ReadOptions], Reading> = async (args, callOptions) => {
+  const [outcome, pasting] = await Promise.all([
+    call("read", args, callOptions),
+    import("./pasting/place.ts").catch(() => undefined),
+  ]);
+  if (!pasting) return failure("engine-unavailable", NOT_DOWNLOADED);
+  if (outcome.value && due && !callOptions.signal.aborted) await pasting.place(outcome.value, due, callOptions.signal);
+  if (outcome.value && !callOptions.signal.aborted) due = undefined;
+  return outcome;
+};
+
+export const reading = new Task(readAndPlace);
+
+export function validDate(value: unknown): string | undefined {
+  return parseDate(asText(value)).value === value ? asText(value) || undefined : undefined;
 }
 
-effect(() => {
-  const answer = reading.answer.value;
-  if (answer) untracked(() => apply(answer));
-});
+function start(): void {
+  const input = inputOf(source.peek());
+  if (input) reading.start([input, { ...options, grid: isGridOpen.peek() }]);
+  else reading.reset();
+}
+
+function read(isForDate = false): void {
+  const { curve, projections } = sheet.peek();
+  options = {
+    date: typedDate,
+    default_date: validDate(asRecord(curve).date) ?? today(),
+    default_preset: projections && discountMarket.peek(),
+    choices: choices.peek(),
+  };
+  due = { paste: pastes, isForDate };
+  start();
+}
+
+export function paste(next: Source, keepsChoices = false): void {
+  source.value = next;
+  if (!keepsChoices) [choices.value, pastedCurve.value, typedDate, pastes] = [{}, undefined, undefined, pastes + 1];
+  if (!inputOf(next)) isGridOpen.value = false;
+  read();
+}
+
+export function choose(next: Choices): void {
+  const old = choices.peek();
+  if (next.date !== old.date || next.sheet !== old.sheet || Object.keys(next).length === 0) typedDate = undefined;
+  choices.value = next;
+  read();
+}
+
+export function readAsOf(date: string, isForDate = false): void {
+  typedDate = date;
+  choices.value = without(choices.peek(), ["date"]) as Choices;
+  read(isForDate);
+}
+
+export function openGrid(isOpen: boolean): void {
+  isGridOpen.value = isOpen;
+  if (isOpen && (reading.isRunning.peek() || !reading.answer.peek()?.grid)) start();
+}
 
 effect(() => {
   void opened.value;
-  pastedQuotes = undefined;
   untracked(() => paste({ text: "" }));
 });
 
@@ -126,11 +121,10 @@ effect(() => {
 
 let lastDate: unknown;
 effect(() => {
-  const { date, quotes } = curveNow();
-  const hasChanged = date !== lastDate && date !== asRecord(reading.answer.peek()?.sheet.curve).date;
+  const { date, quotes } = asRecord(sheet.value.curve);
+  const pasted = pastedCurve.peek();
+  const typed = date !== lastDate && date !== pasted?.date && validDate(date);
   lastDate = date;
-  // Once the grid has been edited it is the user's, and the paste no longer speaks for it.
-  if (!hasChanged || !validDate(date) || !pastedQuotes || !isSame(quotes, pastedQuotes)) return;
-  typedDate = validDate(date);
-  untracked(read);
+  // Once the table of quotes has been edited it is the user's, and the paste no longer speaks for it.
+  if (typed && pasted?.quotes && isSame(quotes, pasted.quotes)) untracked(() => readAsOf(typed, true));
 });

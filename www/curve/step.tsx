@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { asList, asRecord } from "../base/path.ts";
-import { hasCode } from "../engine/codes.ts";
 import { ProblemsAt } from "../forms/problems-at.tsx";
 import { Line } from "../layout/line.tsx";
 import { Step } from "../layout/step.tsx";
@@ -10,48 +9,36 @@ import { PasteBox } from "../paste/box.tsx";
 import { DISCOUNT, DISCOUNT_PATH, hasProjections } from "../state/curves.ts";
 import { announce } from "../state/notices.ts";
 import { afterFirstPrice } from "../state/report.ts";
-import { isDated, useValue } from "../state/sheet.ts";
+import { useValue } from "../state/sheet.ts";
 import { lazy, NOT_DOWNLOADED } from "../ui/guard.tsx";
 import { CurveOutcome } from "./outcome.tsx";
-import { choose, paste, reading, replaced, source } from "./paste-state.ts";
+import { choices, choose, isGridOpen, openGrid, paste, readAsOf, reading, replaced, source } from "./paste-state.ts";
 import { useMarketName } from "./presets.ts";
 import { describeCurve } from "./sentence.ts";
-import { goToPaste, wayToFixings } from "./wanted-fixing.tsx";
+import { wayToFixings } from "./wanted-fixing.tsx";
 
 const CurveEditor = lazy(async () => (await import("./editor.tsx")).CurveEditor, afterFirstPrice);
 const ProjectionLines = lazy(async () => (await import("./projections/lines.tsx")).ProjectionLines);
 const KeepBoth = lazy(async () => (await import("./projections/keep-both.tsx")).KeepBoth);
+const PasteOutcome = lazy(async () => (await import("./pasting/outcome.tsx")).PasteOutcome);
+const CurvePreview = lazy(async () => (await import("./preview.tsx")).CurvePreview);
 
 function MarketData(): JSX.Element {
   return (
     <PasteBox
       label="Paste market data"
-      example="Quotes, zero rates or yields, straight from Excel, a PDF or a web page"
+      example="Quotes, rates, bonds, volatilities or fixings, straight from Excel, a PDF or a web page"
       source={source.value}
       task={reading}
+      choices={choices.value}
       onSource={paste}
-      onChoose={choose}
+      onChoices={choose}
+      onDate={readAsOf}
+      grid={{ isOpen: isGridOpen.value, onOpen: openGrid, preview: <CurvePreview path={DISCOUNT_PATH} /> }}
+      outcome={<PasteOutcome />}
     >
-      <UseAsFixings />
       {replaced.value && <KeepBoth {...replaced.value} />}
     </PasteBox>
-  );
-}
-
-/** A file of fixings that is dropped on the page lands in the box for market data. */
-function UseAsFixings(): JSX.Element | null {
-  if (!reading.answer.value?.problems.some(hasCode("fixings-as-curve"))) return null;
-  if (!isDated.value) return <p class="help">Fixings need a curve with a valuation date. Give that first.</p>;
-  const move = (): void => {
-    goToPaste(source.peek());
-    paste({ text: "" });
-  };
-  return (
-    <div class="row">
-      <button type="button" onClick={move}>
-        Use them as past fixings
-      </button>
-    </div>
   );
 }
 

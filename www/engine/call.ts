@@ -16,12 +16,18 @@ const IN_LEAN_BUILD: readonly string[] = [
   "tree",
 ] satisfies LeanName[];
 
-/** Only Excel's formats need the full build: a zip archive ("PK"), or the older binary one, which it names. */
+/** A zip archive (xlsx, xlsm, ods), a compound file (xls), or the HTML or XML that many downloads named .xls are. */
+function isWorkbook(input: unknown): boolean {
+  if (typeof input === "string") return /^\s*</.test(input);
+  // A byte-order mark and the zeros of UTF-16 may come before the markup.
+  const start = input instanceof Uint8Array ? String.fromCharCode(...input.subarray(0, 256)) : "";
+  return /^(PK|\xD0\xCF|[^!-~]*<)/.test(start);
+}
+
 function buildFor(name: CallName, input: unknown): Pool {
   // The lean build gives the same numbers from a smaller download, but more slowly.
   if (IN_LEAN_BUILD.includes(name) && !standard.module) return lean;
-  const isWorkbook = input instanceof Uint8Array && ["80,75", "208,207"].includes(input.subarray(0, 2).join());
-  return isWorkbook || name === "exportXlsx" ? full : standard;
+  return isWorkbook(input) || name === "exportXlsx" ? full : standard;
 }
 
 /** Calls a function of the wasm crate in a worker. It never rejects: a refusal or a failure is a `problem`. */

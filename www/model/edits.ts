@@ -2,9 +2,9 @@
 
 import type { Worksheet } from "../../pkg/types.js";
 import { asList, asRecord, valueAt, withValue } from "../base/path.ts";
+import { usualCapVols, usualQuote } from "../forms/quoted-rate.ts";
 import { editedEntry, idOf, withFittingName } from "../state/entries.ts";
 import { type Edit, onEdit } from "../state/sheet.ts";
-import { usualCapVols, usualQuote } from "./quoted-rate.ts";
 
 /** The name of a model whose user has not chosen one. */
 export const modelName = ({ kind }: Record<string, unknown>): string => (kind === "lattice" ? "tree" : String(kind));

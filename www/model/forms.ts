@@ -4,10 +4,10 @@ import type { ModelAbilities } from "../../pkg/types.js";
 import { choice, type Field, flag, type Kind, keysOf, text, unusual } from "../forms/fields.ts";
 import { PROJECTION_FIELD } from "../forms/floating.ts";
 import { SIDES } from "../forms/options.ts";
+import { QUOTED_RESET } from "../forms/quoted-rate.ts";
 import { basisPoints, orAtm, percent, tenor, time } from "../forms/units.ts";
 import { hasProjections } from "../state/curves.ts";
 import { MODEL_KINDS, type ModelKind } from "./kinds.ts";
-import { QUOTED_RESET } from "./quoted-rate.ts";
 
 export interface ModelForm extends ModelKind, Kind {
   /** Whether the form offers to fit σ to quotes. */

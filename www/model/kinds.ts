@@ -4,10 +4,10 @@ import type { Model } from "../../pkg/types.js";
 import { asList } from "../base/path.ts";
 import { choice, type EitherField, type Field, type Kind, type TextField, text, type Values } from "../forms/fields.ts";
 import { PROJECTION_FIELD } from "../forms/floating.ts";
+import { QUOTED_RESET } from "../forms/quoted-rate.ts";
 import { linesOf, listOf, money, number, orAtm, percent, perYear, tenor, time, type Unit } from "../forms/units.ts";
 import { plain } from "../text/format.ts";
 import { amount, series } from "../text/phrases.ts";
-import { QUOTED_RESET } from "./quoted-rate.ts";
 import { treeOfRates } from "./tree-text.ts";
 
 export interface ModelKind extends Kind {

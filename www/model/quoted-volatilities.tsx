@@ -4,12 +4,12 @@ import type { JSX } from "preact";
 import { asRecord } from "../base/path.ts";
 import { useCall } from "../engine/use-call.ts";
 import type { Values } from "../forms/fields.ts";
+import { usualCapVols, usualQuote } from "../forms/quoted-rate.ts";
 import { addAndEdit } from "../layout/entry.tsx";
 import { PasteBox } from "../paste/box.tsx";
 import { usePaste } from "../paste/use-paste.ts";
 import { setValue, sheet, useValue } from "../state/sheet.ts";
 import { count } from "../text/format.ts";
-import { usualCapVols, usualQuote } from "./quoted-rate.ts";
 
 export function QuotedVolatilities({ index }: { index: number }): JSX.Element {
   const path = ["models", index];

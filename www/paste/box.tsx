@@ -8,7 +8,7 @@ import { Labelled } from "../forms/labelled.tsx";
 import { ManualLink } from "../manual/link.tsx";
 import { lazy } from "../ui/guard.tsx";
 import { TaskNews } from "../ui/outcome.tsx";
-import type { Account } from "./reading.tsx";
+import type { Account, ReadingControls } from "./reading.tsx";
 import { inputOf, loadFile, pickFile, type Source } from "./source.ts";
 
 const ReadingReport = lazy(async () => (await import("./reading.tsx")).ReadingReport);
@@ -38,7 +38,7 @@ function makeRoom({
   else if (lineEnd > caret && !pasted.endsWith("\n")) box.setRangeText("\n", caret, caret, "start");
 }
 
-export interface PasteBoxProps {
+export interface PasteBoxProps extends ReadingControls {
   label: string;
   /** Stands in the empty box. */
   example: string;
@@ -48,7 +48,6 @@ export interface PasteBoxProps {
   task: TaskStatus<Account>;
   /** Mending a line keeps the user's overrides of the reader's decisions; a new paste drops them. */
   onSource: (source: Source, keepsChoices?: boolean) => void;
-  onChoose: (decision: string, value: string) => void;
   /** Leaves out of the reader's account what has no bearing on this box. */
   trim?: (account: Account) => Account;
   /** What can be done with the paste. It stands above how it was read. */
@@ -62,9 +61,9 @@ export function PasteBox({
   source,
   task,
   onSource,
-  onChoose,
   trim = (account) => account,
   children,
+  ...controls
 }: PasteBoxProps): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
   const text = source.file === undefined ? source.text : "";
@@ -101,7 +100,7 @@ export function PasteBox({
       </Labelled>
       <p class="help">
         {source.file === undefined
-          ? "Or drop a CSV, TSV or xlsx file here, or "
+          ? "Or drop a CSV file or a workbook (xlsx, xls, ods) here, or "
           : `From the file ${source.file}. You can `}
         <button type="button" class="link" onClick={() => pickFile(onSource)}>
           choose a file
@@ -111,7 +110,7 @@ export function PasteBox({
       {children}
       <div aria-busy={task.isRunning}>
         <TaskNews task={task} label="Reading" />
-        {account && <ReadingReport account={trim(account)} box={text ? box : undefined} onChoose={onChoose} />}
+        {account && <ReadingReport account={trim(account)} box={text ? box : undefined} {...controls} />}
       </div>
     </div>
   );

@@ -1,14 +1,24 @@
 // How a paste was understood: what was wrong, what was decided, and what became of each line.
 
-import type { JSX, RefObject } from "preact";
-import type { Decision, PasteLine, Reading } from "../../pkg/types.js";
+import "./reading.css";
+import type { ComponentChildren, JSX, RefObject } from "preact";
+import type { Decision, FigureColumn, PasteLine, Problem, Reading } from "../../pkg/types.js";
+import { hasCode } from "../engine/codes.ts";
 import { Labelled } from "../forms/labelled.tsx";
 import { count } from "../text/format.ts";
+import { listed } from "../text/phrases.ts";
 import { Fold } from "../ui/fold.tsx";
+import { lazy } from "../ui/guard.tsx";
 import { type Column, plainColumn, Table } from "../ui/table.tsx";
-import { chosenLabel, summaryOf } from "./summary.ts";
+import { type Choices, isGridChoice, withChoice } from "./choices.ts";
+import { Finds, linesText } from "./finds.tsx";
+import { Questions, useQuestions } from "./questions.tsx";
+import { chosenLabel, gridSummary, summaryOf } from "./summary.ts";
+
+const GridPanel = lazy(async () => (await import("./grid/panel.tsx")).GridPanel);
 
 const MOST_PROBLEMS = 30;
+const MOST_COLUMNS = 4;
 
 const ROLES: Record<PasteLine["role"], string> = { used: "Used", decoration: "Not data", reported: "A problem" };
 
@@ -35,11 +45,7 @@ function DecisionChoice({
   onChoose: (value: string) => void;
 }): JSX.Element {
   const { label, lines, reason, chosen, alternatives } = decision;
-  const place = !lines
-    ? " of the paste"
-    : lines[0] === lines[1]
-      ? `, line ${lines[0]}`
-      : `, lines ${lines[0]}–${lines[1]}`;
+  const place = lines ? `, ${linesText(lines)}` : " of the paste";
   if (alternatives.length < 2) return <p class="help">{`${label + place}: ${chosenLabel(decision)}. ${reason}`}</p>;
   return (
     <Labelled label={label + place} help={reason}>
@@ -56,57 +62,138 @@ function DecisionChoice({
   );
 }
 
-/** What every reader tells of its reading. */
-export type Account = Pick<Reading, "problems" | "decisions" | "lines">;
+/** What every reader tells of its reading, and what the reader of curves adds. */
+export type Account = Pick<Reading, "problems" | "decisions" | "lines"> &
+  Partial<Pick<Reading, "sheet" | "additions" | "finds" | "columns" | "grid">>;
 
-interface ReadingProps {
-  account: Account;
-  /** The box that holds the text, if it came from one. */
-  box?: RefObject<HTMLTextAreaElement | null>;
-  onChoose: (decision: string, value: string) => void;
+export interface ReadingControls {
+  choices: Choices;
+  onChoices: (choices: Choices) => void;
+  /** Takes a typed valuation date. */
+  onDate?: (date: string) => void;
+  /** Given if the reader has a grid. `preview` stands by it, and shows the result. */
+  grid?: { isOpen: boolean; onOpen: (isOpen: boolean) => void; preview: ComponentChildren };
+  /** What the reading did to the sheet. */
+  outcome?: ComponentChildren;
 }
 
-export function ReadingReport({ account: { problems, decisions, lines }, box, onChoose }: ReadingProps): JSX.Element {
-  const tally = (role: PasteLine["role"]): number => lines.filter((line) => line.role === role).length;
-  const choices = (list: Decision[]): JSX.Element => (
+type Box = RefObject<HTMLTextAreaElement | null>;
+
+/** Not those that are told in another way, nor that an earlier answer has ceased to matter. */
+function problemsToList({ problems, decisions, additions }: Account, choices: Choices): Problem[] {
+  const isAsked = ({ message }: Problem): boolean =>
+    decisions.some((one) => one.question && message.includes(one.question));
+  const isOfGrid = ({ message }: Problem): boolean =>
+    Object.keys(choices).some((id) => isGridChoice(id) && message.includes(id));
+  return problems.filter((problem) => {
+    if (hasCode("guess")(problem)) return !isAsked(problem);
+    if (hasCode("unused-choice")(problem)) return isOfGrid(problem);
+    return !(additions && (hasCode("fixings-as-curve")(problem) || hasCode("volatilities-as-curve")(problem)));
+  });
+}
+
+function Problems({ problems, box }: { problems: Problem[]; box?: Box }): JSX.Element | null {
+  if (problems.length === 0) return null;
+  return (
+    <ul class="problems">
+      {problems.slice(0, MOST_PROBLEMS).map(({ severity, message, line }, i) => (
+        <li key={i} class={`problem ${severity}`}>
+          {line !== undefined &&
+            (box ? (
+              <button type="button" class="link" onClick={() => box.current && selectLine(box.current, line)}>
+                Line {line}:
+              </button>
+            ) : (
+              `Line ${line}:`
+            ))}{" "}
+          {message}
+        </li>
+      ))}
+      {problems.length > MOST_PROBLEMS && <li class="problem">And {problems.length - MOST_PROBLEMS} more.</li>}
+    </ul>
+  );
+}
+
+function UnusedColumns({ columns }: { columns: FigureColumn[] }): JSX.Element | null {
+  const unused = columns.filter(({ role }) => role === "unused");
+  const names = [...new Set(unused.map(({ column, heading }) => (heading ? `${column} (${heading})` : column)))];
+  if (names.length === 0) return null;
+  const shown =
+    names.length > MOST_COLUMNS
+      ? [...names.slice(0, MOST_COLUMNS - 1), `${names.length - MOST_COLUMNS + 1} more`]
+      : names;
+  return (
+    <p class="help">
+      Figures not used: {names.length > 1 ? "columns" : "column"} {listed(shown)}.
+    </p>
+  );
+}
+
+function tallyOf(lines: PasteLine[], problems: Problem[]): string {
+  const used = lines.filter(({ role }) => role === "used").length;
+  const reported = problems.length > 0 ? lines.filter(({ role }) => role === "reported").length : 0;
+  return `${count(used, "line")} used${reported > 0 ? `, ${reported} with a problem` : ""}.`;
+}
+
+/** Which day or record to use is a choice that the user came to make; the rest are checked once. */
+const isMain = ({ topic, alternatives }: Decision): boolean =>
+  (topic === "date" || topic === "record" || topic === "sheet") && alternatives.length > 1;
+
+interface ReadingProps extends ReadingControls {
+  account: Account;
+  /** The box that holds the text, if it came from one. */
+  box?: Box;
+}
+
+export function ReadingReport({ account, box, choices, onChoices, onDate, grid, outcome }: ReadingProps): JSX.Element {
+  const { decisions, lines, finds = [], columns = [] } = account;
+  const onChoose = (id: string, value?: string): void => onChoices(withChoice(choices, id, value));
+  const problems = problemsToList(account, choices);
+  const questions = useQuestions(decisions);
+  const hasGrid = grid && (lines.length > 0 || Object.keys(choices).length > 0);
+  const isUnread = grid && !account.sheet?.curve && !account.additions;
+  const isInGrid = ({ id }: Decision): boolean => isGridChoice(id) || (id === "sheet" && Boolean(grid?.isOpen));
+  const settled = decisions.filter((one) => !isInGrid(one) && !questions.some(({ id }) => id === one.id));
+  const minor = settled.filter((decision) => !isMain(decision));
+  const form = (list: Decision[]): JSX.Element => (
     <div class="form decisions">
       {list.map((decision) => (
         <DecisionChoice key={decision.id} decision={decision} onChoose={(value) => onChoose(decision.id, value)} />
       ))}
     </div>
   );
-  // Which day or record to use is a choice that the user came to make; the rest are checked once.
-  const isMain = ({ topic, alternatives }: Decision): boolean =>
-    (topic === "date" || topic === "record" || topic === "sheet") && alternatives.length > 1;
-  const minor = decisions.filter((decision) => !isMain(decision));
   return (
     <div class="reading">
-      <p role="status">
-        {count(tally("used"), "line")} used{tally("reported") > 0 && `, ${tally("reported")} with a problem`}.
-      </p>
-      {problems.length > 0 && (
-        <ul class="problems">
-          {problems.slice(0, MOST_PROBLEMS).map(({ severity, message, line }, i) => (
-            <li key={i} class={`problem ${severity}`}>
-              {line !== undefined &&
-                (box ? (
-                  <button type="button" class="link" onClick={() => box.current && selectLine(box.current, line)}>
-                    Line {line}:
-                  </button>
-                ) : (
-                  `Line ${line}:`
-                ))}{" "}
-              {message}
-            </li>
-          ))}
-          {problems.length > MOST_PROBLEMS && <li class="problem">And {problems.length - MOST_PROBLEMS} more.</li>}
-        </ul>
+      <div class="row spread reading-head">
+        <p role="status">{isUnread ? "No curve was read, so yours is unchanged." : tallyOf(lines, problems)}</p>
+        {hasGrid && (
+          <button
+            type="button"
+            class={isUnread && !grid.isOpen ? "primary" : undefined}
+            aria-expanded={grid.isOpen}
+            onClick={() => grid.onOpen(!grid.isOpen)}
+          >
+            {grid.isOpen ? "Hide the grid" : isUnread ? "Pick the cells in a grid" : "Show the grid"}
+          </button>
+        )}
+      </div>
+      {/* What changes with a choice stands below the grid, which then holds still under the pointer. */}
+      {hasGrid && grid.isOpen && (
+        <GridPanel account={account} choices={choices} onChoose={onChoose} onReset={() => onChoices({})}>
+          {grid.preview}
+        </GridPanel>
       )}
-      {decisions.some(isMain) && choices(decisions.filter(isMain))}
+      {!grid?.isOpen && gridSummary(choices) && <p class="help">Set in the grid: {gridSummary(choices)}.</p>}
+      {!isUnread && <UnusedColumns columns={columns} />}
+      {outcome}
+      <Questions questions={questions} onChoose={onChoose} onDate={onDate} />
+      <Finds finds={finds} onChoices={onChoices} />
+      <Problems problems={problems} box={box} />
+      {settled.some(isMain) && form(settled.filter(isMain))}
       <div>
         {minor.length > 0 && (
           <Fold title="Read as" summary={summaryOf(minor)}>
-            {choices(minor)}
+            {form(minor)}
           </Fold>
         )}
         <Fold title="Line by line">

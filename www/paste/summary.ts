@@ -1,6 +1,7 @@
 // A paste's decisions in a few words each. An answer's label alone, such as "Point: 5.25", needs its question.
 import type { Decision, DecisionTopic } from "../../pkg/types.js";
-import { longDate } from "../text/format.ts";
+import { count, longDate } from "../text/format.ts";
+import type { Choices } from "./choices.ts";
 
 export const chosenLabel = ({ alternatives, chosen }: Decision): string =>
   alternatives.find(({ value }) => value === chosen)?.label ?? chosen;
@@ -53,4 +54,16 @@ const isPlain = ({ topic, chosen, overridden }: Decision): boolean =>
 
 export function summaryOf(decisions: Decision[]): string {
   return [...new Set(decisions.filter((decision) => !isPlain(decision)).map(phraseOf))].join(" · ");
+}
+
+export function gridSummary(choices: Choices): string {
+  const roles = Object.keys(choices).filter((id) => id.endsWith(".role")).length;
+  const isTurned = choices.turn === "yes";
+  return [
+    choices.range && `cells ${choices.range}`,
+    isTurned && "turned",
+    roles > 0 && count(roles, isTurned ? "row" : "column"),
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }

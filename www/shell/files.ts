@@ -4,7 +4,7 @@ import { paste } from "../curve/paste-state.ts";
 import { goTo } from "../layout/step.tsx";
 import { loadFile, type Source } from "../paste/source.ts";
 
-/** A worksheet replaces the open one; market data replaces its curve. */
+/** A worksheet replaces the open one; market data goes into it. */
 export function openFile(from: Source): void {
   paste(from);
   // What became of the file is told there.

@@ -29,7 +29,7 @@ export function freeId(others: unknown[], wanted: string): string {
 }
 
 /** A name without the number that made it free. */
-const stemOf = (id: string): string => id.replace(/-\d+$/, "");
+export const stemOf = (id: string): string => id.replace(/-\d+$/, "");
 
 /** The entry is named after its kind unless it has a name. */
 export function addEntry(list: ListName, values: Record<string, unknown>, index: number): void {

@@ -55,7 +55,8 @@ export function change(next: unknown, group?: string): void {
   );
 }
 
-function replace(next: Worksheet, group?: string): void {
+/** A change that is complete as it stands, and so has no consequences. */
+export function replace(next: Worksheet, group?: string): void {
   if (isSame(next, sheet.peek())) return;
   batch(() => {
     if (group === undefined || group !== lastGroup) past.value = [...past.peek().slice(-MOST_UNDOS), sheet.peek()];

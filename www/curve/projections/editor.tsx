@@ -1,10 +1,10 @@
 // What a projection's line opens to: the editor of any curve, under a paste box of its own.
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo } from "preact/hooks";
-import type { ReadOptions } from "../../../pkg/types.js";
-import { asList, asRecord, type Path, valueAt, without } from "../../base/path.ts";
-import { useCall } from "../../engine/use-call.ts";
+import { useMemo, useState } from "preact/hooks";
+import type { Decision, ReadOptions } from "../../../pkg/types.js";
+import { asList, asRecord, asText, type Path } from "../../base/path.ts";
 import { PasteBox } from "../../paste/box.tsx";
+import { withChoice } from "../../paste/choices.ts";
 import type { Account } from "../../paste/reading.tsx";
 import { chosenLabel } from "../../paste/summary.ts";
 import { usePaste } from "../../paste/use-paste.ts";
@@ -13,7 +13,9 @@ import { lasting, moment } from "../../text/phrases.ts";
 import { CurveEditor } from "../editor.tsx";
 import { validDate } from "../paste-state.ts";
 import { usePresets } from "../presets.ts";
-import { inPlaceOf, pastedOver } from "../replacing.ts";
+import { CurvePreview } from "../preview.tsx";
+import { Refusal } from "../refusal.tsx";
+import { useOwnReading } from "./own-reading.ts";
 import { presetOf } from "./pairs.ts";
 
 /** Wider than a basis between two rates of one currency is likely to be. */
@@ -31,11 +33,18 @@ function isFarFrom(discount: unknown, pasted: unknown): boolean {
   return known.length > 0 && swapRates(pasted).some(isFar);
 }
 
+const isOfMarket = ({ topic, question }: Decision): boolean =>
+  topic === "preset" || (topic === "date" && Boolean(question));
+
 /** Beside an undated curve a projection has no date and no market, so neither is asked for or said to be used. */
-const asUndated = ({ problems, decisions, lines }: Account): Account => ({
-  problems: problems.filter(({ path }) => path !== "curve.date"),
-  decisions: decisions.filter(({ topic }) => topic !== "preset"),
-  lines,
+const asUndated = (account: Account): Account => ({
+  ...account,
+  problems: account.problems.filter(
+    ({ path, message }) =>
+      path !== "curve.date" &&
+      !account.decisions.some((one) => isOfMarket(one) && one.question && message.includes(one.question)),
+  ),
+  decisions: account.decisions.filter((one) => !isOfMarket(one)),
 });
 
 function OwnPaste({ path }: { path: Path }): JSX.Element {
@@ -50,16 +59,11 @@ function OwnPaste({ path }: { path: Path }): JSX.Element {
     }),
     [input],
   );
-  const task = useCall("read", input ? [input, { ...defaults, ...options }] : undefined);
-  const pasted = task.answer.value?.sheet.curve;
-  useLayoutEffect(() => {
-    if (!pasted) return;
-    const old = asRecord(valueAt(sheet.peek(), path));
-    const curve = without(asRecord(pasted), isDated.peek() ? [] : ["conventions"]);
-    setValue(path, inPlaceOf(old, pastedOver(old, curve)), "projection paste");
-  }, [pasted]);
-  const [index, pastedIndex] = [useValue([...path, "index"]), input && task.answer.value?.index];
-  const pastedDate = input && asRecord(pasted).date;
+  const [isGridOpen, setGridOpen] = useState(false);
+  const { task, pasted, refusal } = useOwnReading(path, input, { ...defaults, ...options }, isGridOpen);
+  const index = useValue([...path, "index"]);
+  const pastedIndex = input && (asText(asRecord(pasted).index) || task.answer.value?.index);
+  const pastedDate = input && asRecord(task.answer.value?.sheet.curve).date;
   const compounding = input && task.answer.value?.decisions.find(({ topic }) => topic === "compounding");
   const discountCompounding = useValue(["curve", "compounding"]);
   const otherCompounding =
@@ -74,13 +78,19 @@ function OwnPaste({ path }: { path: Path }): JSX.Element {
         path={[...path, "quotes"]}
         task={task}
         trim={isDated.value ? undefined : asUndated}
+        grid={{ isOpen: isGridOpen, onOpen: setGridOpen, preview: <CurvePreview path={path} /> }}
+        outcome={refusal && <Refusal fault={refusal.fault} onInsist={refusal.insist} />}
         {...box}
       >
         {compounding && otherCompounding && (
           <p class="problem warning">
             These rates were read with {chosenLabel(compounding).toLowerCase()} compounding, and the discount curve's is{" "}
             {otherCompounding.label.toLowerCase()}.{" "}
-            <button type="button" class="link" onClick={() => box.onChoose(compounding.id, otherCompounding.value)}>
+            <button
+              type="button"
+              class="link"
+              onClick={() => box.onChoices(withChoice(box.choices, compounding.id, otherCompounding.value))}
+            >
               Compound them alike
             </button>
           </p>

@@ -1,6 +1,6 @@
 // What follows the adding, renaming or removal of a projection, in all that names it.
 import type { Worksheet } from "../../../pkg/types.js";
-import { asList, asRecord, valueAt, without, withValue } from "../../base/path.ts";
+import { asList, asRecord, type Path, valueAt, without, withValue } from "../../base/path.ts";
 import type { Values } from "../../forms/fields.ts";
 import { DISCOUNT, floatingRate, isOvernightReset } from "../../state/curves.ts";
 import { editedEntry, idOf } from "../../state/entries.ts";
@@ -42,24 +42,38 @@ function followName(edited: Worksheet, { before, beforeGroup }: Edit): Worksheet
 
 onEdit(followName);
 
+/** While another curve has its name, what bears that name is the other's. */
+function namesOnly(before: Worksheet, index: number): (name: unknown) => boolean {
+  const ids = asList(before.projections).map(idOf);
+  return (name) => name !== DISCOUNT && name === ids[index] && !ids.toSpliced(index, 1).some((id) => id === name);
+}
+
+const quotesAgainst = (sheet: Worksheet, isGone: (name: unknown) => boolean): Path[] =>
+  quotesOf(sheet).filter((quote) => isGone(valueAt(sheet, [...quote, "against"])));
+
 /** Its fixings go with it. A spread over it would mean something else over another curve, so that quote is switched off. */
+export function withoutProjection(before: Worksheet, index: number): Worksheet {
+  const [left, isGone] = [asList(before.projections).toSpliced(index, 1), namesOnly(before, index)];
+  const untied = (one: Values): Values =>
+    isGone(one.projection) || (left.length === 0 && one.projection === DISCOUNT) ? without(one, ["projection"]) : one;
+  const bare = withValue(before, ["projections"], left.length > 0 ? left : undefined) as Worksheet;
+  const quoted = withEach(bare, quotesAgainst(bare, isGone), (quote) => ({
+    ...without(quote, ["against"]),
+    use: false,
+  }));
+  return withFixings(withEach(quoted, floatersOf(quoted), untied), (one) =>
+    isGone(one.projection) ? [] : untied(one),
+  );
+}
+
 export function removeProjection(index: number): void {
   const before = sheet.peek();
   const removed = asList(before.projections)[index];
   const left = asList(before.projections).toSpliced(index, 1);
-  const id = idOf(removed);
-  // While another curve has its name, what bears that name is the other's.
-  const isGone = (name: unknown): boolean => name === id && id !== DISCOUNT && !left.some((one) => idOf(one) === id);
-  const untied = (one: Values): Values =>
-    isGone(one.projection) || (left.length === 0 && one.projection === DISCOUNT) ? without(one, ["projection"]) : one;
+  const [id, isGone] = [idOf(removed), namesOnly(before, index)];
+  change(withoutProjection(before, index));
 
-  const bare = withValue(before, ["projections"], left.length > 0 ? left : undefined) as Worksheet;
-  const orphans = quotesOf(bare).filter((quote) => isGone(valueAt(bare, [...quote, "against"])));
-  const quoted = withEach(bare, orphans, (quote) => ({ ...without(quote, ["against"]), use: false }));
-  change(
-    withFixings(withEach(quoted, floatersOf(quoted), untied), (one) => (isGone(one.projection) ? [] : untied(one))),
-  );
-
+  const orphans = quotesAgainst(before, isGone).filter(([, place]) => place !== index);
   const fixings = asList(before.fixings).filter((one) => isGone(asRecord(one).projection)).length;
   const wasOnIt = tradesOf(before).some(
     (trade) => floatingRate(before, valueAt(before, [...trade, "projection"])).curve === removed,

@@ -1,10 +1,10 @@
 // The floating rate behind a model's quoted caps and swaptions.
 import type { Worksheet } from "../../pkg/types.js";
 import { without } from "../base/path.ts";
-import type { ChoiceField, Values } from "../forms/fields.ts";
-import { RESET_FIELD } from "../forms/floating.ts";
 import { floatingRate, hasProjections } from "../state/curves.ts";
 import { sheet } from "../state/sheet.ts";
+import type { ChoiceField, Values } from "./fields.ts";
+import { RESET_FIELD } from "./floating.ts";
 
 /** With one curve of a term rate, every quote is set in advance. */
 export const QUOTED_RESET: ChoiceField = {
