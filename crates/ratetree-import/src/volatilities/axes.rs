@@ -99,7 +99,7 @@ pub(super) fn decide(plan: &Plan, journal: &mut Journal) -> Axes {
         .take(6)
         .map(|column| (column, unit_of(stated(column), &mut column.numbers(), journal)))
         .collect();
-    if down.iter().any(|(column, _)| column.pick().is_some()) {
+    if down.iter().filter(|(column, _)| column.pick().is_some()).count() > 1 {
         down.retain(|(column, _)| column.pick().is_some());
     }
     let mut axes = Axes { has_atm: plan.all(Role::Figure).any(Column::is_atm), ..Axes::default() };

@@ -19,8 +19,10 @@ pub(super) struct Column<'a> {
 }
 
 impl Column<'_> {
+    /// A unit of time marks its column as maturities, which says nothing of expiry or length.
     pub fn pick(&self) -> Option<Pick> {
-        self.cells.iter().find_map(|cell| cell.pick)
+        let is_unit_only = |cell: &Cell| cell.pick == Some(Pick::Maturity) && cell.has(Tag::Counted);
+        self.cells.iter().find(|cell| cell.pick.is_some()).filter(|cell| !is_unit_only(cell))?.pick
     }
 
     pub fn is_mostly(&self, test: impl Fn(&Cell) -> bool) -> bool {
@@ -63,7 +65,8 @@ impl Column<'_> {
             let is_strike = self.words.say(ATM | STRIKE) && head.maturity().is_none();
             let start = head.text.find(|c: char| c.is_ascii_digit() || c == '+' || c == '-');
             let spelled = || Number::parse(&head.text[start.filter(|_| is_strike)?..].replace(' ', ""));
-            head.number().or_else(spelled)
+            // As written, since a unit that the user gave to the figures is not their heading's.
+            head.number().map(|number| Number::parse(&head.text).unwrap_or(number)).or_else(spelled)
         })
     }
 }

@@ -46,17 +46,19 @@ pub(super) fn guess(entries: &[Entry]) -> ((Kind, Unit), Option<&'static str>) {
         _ if is_named || is_shifted => Kind::Black,
         _ if is_in_points => Kind::Normal,
         ..0.03 => Kind::Normal,
+        _ if sign == Some(Decimal) => Kind::Black,
         ..3.0 if is_percent || typical > 0.45 => Kind::Normal,
         45.0.. if sign.is_none() && !is_percent => Kind::Normal,
         _ => Kind::Black,
     };
     let unit = match (kind, typical) {
+        _ if sign == Some(Decimal) => Decimal,
         (Kind::Black, ..3.0) if sign.is_none() => Decimal,
         (Kind::Normal, ..0.03) => Decimal,
         (Kind::Normal, 3.0..) => BasisPoints,
         _ => Percent,
     };
-    let is_between = (0.3..3.0).contains(&typical) || typical >= 30.0;
+    let is_between = ((0.3..3.0).contains(&typical) || typical >= 30.0) && sign.is_none();
     let vol = median(figures().map(|figure| figure.decimal(unit)));
     let usual = if kind == Kind::Black { 0.05..3.0 } else { 0.001..0.025 };
     let doubt = if is_between && !is_named && !is_shifted && !is_in_points && !is_percent {

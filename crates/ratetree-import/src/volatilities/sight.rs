@@ -41,7 +41,7 @@ pub(crate) fn sight(rows: &mut Vec<Row>) -> Vec<Sighting> {
                 && (plan.titles.header.contains(&line.index)
                     || (words.say(VOL | PRODUCT | BLACK | NORMAL | SHIFT) && !words.say(RATES)))
         };
-        for line in table.above.iter().filter(is_own).chain(&table.body) {
+        for line in table.above.iter().filter(is_own).chain(&table.body).chain(&table.between) {
             taken.extend(line.cells.iter().map(|cell| (line.index, cell.column, cell.span.start)));
         }
         let copy = |line: &Line| {

@@ -1,13 +1,13 @@
 //! Parts rows into tables, each with its titles, its header and its lines of figures.
 
-use std::collections::BTreeMap;
 use std::mem::discriminant;
 
 use super::keys::Key;
+use super::panels::in_reading_order;
 use super::words::{FORWARD, OTHER, PRODUCT, RATES, SHIFT, STRIKE, TERM, VOL, Words};
 use crate::grid::Pick;
 use crate::layout::{Cell, Row};
-use crate::words::{Atom, Heading, Number};
+use crate::words::{Atom, Number};
 
 /// Words further above a table than this many lines are not about it.
 const MAX_TITLES: usize = 8;
@@ -29,6 +29,8 @@ pub(super) struct Table<'a> {
     /// The lines above its figures, the nearest last. The header is among them.
     pub above: Vec<Line<'a>>,
     pub body: Vec<Line<'a>>,
+    /// The lines of strikes or forwards that a terminal puts under each line of volatilities.
+    pub between: Vec<Line<'a>>,
     /// What the lines under the last table say.
     pub footer: Words,
     /// Whether its header has other rows under it too, and whether those are rates.
@@ -179,81 +181,18 @@ fn by_own_words(table: Table) -> Vec<Table> {
     }
     let is_among_rates = words.iter().any(|words| is_other(*words) && words.say(RATES));
     let is_titled = table.above.iter().any(|line| line.words().say(VOL));
-    let mut parts =
-        [true, false].map(|_| Table { body: Vec::new(), is_shared: true, is_among_rates, ..table.clone() });
+    let [mut own, mut rest] =
+        [true, false].map(|_| Table { body: Vec::new(), is_among_rates, ..table.clone() });
     for (line, words) in table.body.into_iter().zip(words) {
-        if !is_other(words) {
-            parts[usize::from(!is_own(words) && (is_among_rates || !is_titled))].body.push(line);
+        if is_own(words) || (!is_other(words) && is_titled && !is_among_rates) {
+            own.body.push(line);
+        } else if words.say(STRIKE | FORWARD) && !words.say(RATES | OTHER) {
+            own.between.push(line);
+        } else {
+            own.is_shared = true;
+            rest.body.extend((!is_other(words)).then_some(line));
         }
     }
-    parts.into_iter().filter(|part| !part.body.is_empty()).collect()
-}
-
-/// The lines, with tables that stand side by side put one after another.
-fn in_reading_order(rows: &[Row]) -> Vec<Line<'_>> {
-    let line = |(index, row)| {
-        let row: &Row = row;
-        let mut cells: Vec<&Cell> = row.cells.iter().filter(|cell| cell.pick != Some(Pick::Ignore)).collect();
-        // Between spaces, one word with two terms gives two cells.
-        cells.dedup_by(|a, b| {
-            row.is_spaced() && (a.line, &a.span) == (b.line, &b.span) && a.text.contains('/')
-        });
-        (!cells.is_empty()).then_some(Line { index, row, cells })
-    };
-    let lines: Vec<Line> = rows.iter().enumerate().filter_map(line).collect();
-    let mut ordered = Vec::new();
-    let is_joined = |a: &Line, b: &Line| {
-        a.row.line > 0 && b.row.line > 0 && (b.row.line <= a.row.line + 1 || a.numbers().next().is_none())
-    };
-    for paragraph in lines.chunk_by(is_joined) {
-        let starts = panel_starts(paragraph);
-        let mut panels = vec![Vec::new(); starts.len() + 1];
-        let panel = |cell: &Cell| starts.partition_point(|start| *start <= cell.column);
-        for line in paragraph {
-            for cells in line.cells.chunk_by(|a, b| panel(a) == panel(b)) {
-                panels[panel(cells[0])].push(Line {
-                    cells: cells.to_vec(),
-                    index: line.index,
-                    row: line.row,
-                });
-            }
-        }
-        ordered.extend(panels.into_iter().flatten());
-    }
-    ordered
-}
-
-/// The columns where another table begins: labels that follow an empty column, or the first heading again.
-fn panel_starts(lines: &[Line]) -> Vec<usize> {
-    let mut columns: BTreeMap<usize, Vec<&Cell>> = BTreeMap::new();
-    let mut starts = Vec::new();
-    for line in lines.iter().filter(|line| !line.row.is_spaced()) {
-        for cell in &line.cells {
-            if cell.pick.is_some() {
-                return Vec::new();
-            }
-            columns.entry(cell.column).or_default().push(cell);
-            if cell.atom == Atom::Word
-                && cell.heading() == Heading::Maturity
-                && cell.text == line.cells[0].text
-            {
-                starts.extend((cell.column > line.cells[0].column + 1).then_some(cell.column));
-            }
-        }
-    }
-    let top = |cells: &[&Cell]| cells.iter().find(|cell| cell.atom != Atom::Word).map(|cell| cell.line);
-    let mut has_figures = false;
-    for (&column, cells) in &columns {
-        let is_label = |cell: &&&Cell| cell.number().is_none() && cell.atom != Atom::Missing;
-        let has_labels = cells.iter().filter(is_label).count() > 2
-            || cells.iter().any(|cell| cell.heading() == Heading::Maturity)
-            || columns.get(&(column + 1)).is_some_and(|next| top(next).is_some() && top(next) < top(cells));
-        if has_figures && has_labels && !columns.contains_key(&(column - 1)) {
-            starts.push(column);
-        }
-        has_figures |= cells.iter().any(|cell| cell.number().is_some());
-    }
-    starts.sort_unstable();
-    starts.dedup();
-    starts
+    rest.is_shared = true;
+    [own, rest].into_iter().filter(|part| !part.body.is_empty()).collect()
 }
