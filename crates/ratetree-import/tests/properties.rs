@@ -87,7 +87,7 @@ proptest! {
             let kind = if tenor.ends_with('Y') { "swap" } else { "deposit" };
             json!({ "kind": kind, "tenor": tenor, "rate": format!("{rate}e-5").parse::<f64>().unwrap() })
         };
-        let reading = read(paste.as_bytes(), &options());
+        let reading = read(paste.as_bytes(), &options().choose("preset", "usd-libor").choose("table-1.instrument", "by-tenor"));
         prop_assert_eq!(&reading.problems, &[], "{}", paste);
         prop_assert_eq!(&reading.sheet.as_json()["curve"]["quotes"], &TENORS.into_iter().zip(&thousandths).map(quote).collect::<Value>());
     }

@@ -78,6 +78,8 @@ impl Evidence<'_> {
                 {
                     Discount
                 }
+                // A title names the market that a curve was built from, too.
+                [Swap | Ois] if self.samples.len() > 4 && !self.are_market_tenors() => return None,
                 [kind @ (Zero | Par | Ois | Forward)] => kind,
                 [Zero, Forward] | [Zero, Par] => return None,
                 [Swap] if market.has_deposits || are_all(|years| years >= 1.0) => Swap,
@@ -109,8 +111,10 @@ impl Evidence<'_> {
         let is_history =
             table.columns.iter().any(|column| column.date.is_some() && column.line > table.records[0].line);
         let fall = self.samples.len() > 1 && (self.fall_from(1.0) || (are_counts && self.fall_from(100.0)));
-        let is_treasury_layout = is_history
-            && ["3 Mo", "10 Yr"].iter().all(|name| table.records.iter().any(|record| record.name == *name));
+        let is_spelled = |unit: &str| table.records.iter().any(|record| record.name.ends_with(unit));
+        let is_treasury_layout = (is_history || self.are_treasury_tenors()) && is_spelled(" Mo") && is_spelled(" Yr");
+        let is_money_market = self.samples.iter().all(|(time, _)| time.years <= 1.0)
+            && self.samples.iter().any(|(time, _)| time.years < 0.05 || time.years == 1.0 && is_spelled("12M"));
         if !is_rate && fall {
             ((Some(Discount), "The figures fall as discount factors do."), true)
         } else if fall && !self.is_percent && !is_two_way && self.samples.len() > 3 {
@@ -119,13 +123,13 @@ impl Evidence<'_> {
             ((Some(Zero), "Only zero rates are compounded continuously."), true)
         } else if has(Tag::Government) || is_treasury_layout {
             ((Some(Par), "Government yields are quoted at par."), !are_counts)
+        } else if self.samples.len() > 4 && !self.are_market_tenors() {
+            ((Some(Zero), "No market quotes these maturities."), false)
         } else if is_market || (is_two_way && !has(Tag::Yield)) {
             ((None, "These are market quotes, told apart by their tenors."), true)
         } else if are_counts {
             ((Some(Zero), "Textbooks list zero rates by years."), false)
-        } else if !self.are_market_tenors() {
-            ((Some(Zero), "No market quotes these maturities."), false)
-        } else if has(Tag::Yield) || is_history {
+        } else if has(Tag::Yield) || (is_history && !is_money_market) || self.are_treasury_tenors() {
             ((Some(Par), "Yields by tenor are most often par yields."), false)
         } else {
             ((None, "Nothing names the instrument, so the tenor tells."), false)
@@ -134,11 +138,15 @@ impl Evidence<'_> {
 
     /// Whether most maturities are whole weeks or months, and no more than a market quotes.
     fn are_market_tenors(&self) -> bool {
-        let is_odd = |(time, _): &&(Time, f64)| match time.when {
-            When::Date(_) => !time.is_tenor(),
-            _ => false,
-        };
-        self.samples.len() <= 80 && 4 * self.samples.iter().filter(is_odd).count() <= self.samples.len()
+        let odd = self.samples.iter().filter(|(time, _)| !time.is_tenor()).count();
+        self.samples.len() <= 80 && 5 * odd <= self.samples.len()
+    }
+
+    /// Whether the tenors are the Treasury's: it has 7 and 20 years, and none of 4, 12 or 15 as swaps have.
+    fn are_treasury_tenors(&self) -> bool {
+        let months = || self.samples.iter().map(|(time, _)| 12.0 * time.years);
+        let is_listed = |months: f64| [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 12.0, 24.0, 36.0, 60.0, 84.0, 120.0, 240.0, 360.0].contains(&months);
+        months().all(is_listed) && [3.0, 84.0, 120.0].iter().all(|wanted| months().any(|months| months == *wanted)) && self.samples.len() > 7
     }
 
     /// Whether the figures, as prices of `face`, imply rates that are sane and alike.

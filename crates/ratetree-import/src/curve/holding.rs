@@ -29,13 +29,14 @@ pub(crate) struct Merit {
     /// 2 for a whole curve, 1 for a few points or the short end alone, and 0 for a stray line.
     size: u8,
     is_named: bool,
+    has_decimals: bool,
     /// What the market quotes comes before what is worked out from it.
     kind: Reverse<usize>,
 }
 
 impl Merit {
     pub fn of_bonds(count: usize) -> Self {
-        Self { is_believable: true, size: size(count, f64::INFINITY), is_named: true, kind: Reverse(1) }
+        Self { is_believable: true, size: size(count, f64::INFINITY), is_named: true, has_decimals: true, kind: Reverse(1) }
     }
 
     pub fn is_believable(self) -> bool {
@@ -44,7 +45,7 @@ impl Merit {
 
     /// Whether it is more than some figures that happen to stand in two columns.
     pub fn is_credible(self) -> bool {
-        self.is_believable && (self.size == 2 || (self.is_named && self.size == 1))
+        self.is_believable && ((self.size == 2 && (self.is_named || self.has_decimals)) || (self.is_named && self.size == 1))
     }
 }
 
@@ -91,6 +92,11 @@ impl Holding {
         self.points().any(|point| matches!(point.instrument, Swap | Ois))
     }
 
+    /// Whole numbers are more often counts than rates.
+    fn has_decimals(&self) -> bool {
+        self.points().any(|point| point.written.mark.is_some() || point.written.unit.is_some())
+    }
+
     fn can_take(&self, strand: &Self) -> bool {
         fn agree<T>(a: Option<T>, b: Option<T>, test: impl Fn(T, T) -> bool) -> bool {
             a.zip(b).is_none_or(|(a, b)| test(a, b))
@@ -111,8 +117,9 @@ impl Holding {
         let clashes =
             if shares(|draft| draft.source.folio) { self.repeats(strand) } else { self.overlaps(strand) };
         let count = strand.count();
-        let is_near = shares(|draft| draft.source.panel) && strand.is_believable();
-        let is_trusted = (source.is_named && self.family == Deposit) || is_near || self.is_level_with(strand);
+        let is_near = shares(|draft| draft.source.panel) && (strand.is_believable() || count < 3);
+        let is_named = source.is_named && self.family == Deposit && count > 1 && strand.is_believable();
+        let is_trusted = is_near || is_named || shares(|draft| draft.source.folio) || (strand.has_decimals() && self.is_level_with(strand));
         is_trusted && (clashes == 0 || (clashes <= 2 && 3 * clashes <= count.min(self.count())))
     }
 
@@ -200,6 +207,8 @@ impl Holding {
         let sane = rates.iter().filter(|(_, rate)| (-0.04..1.2).contains(rate)).count();
         let level = median(rates.iter().map(|(_, rate)| rate.abs()));
         let step = median(rates.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()));
+        // One factor for all maturities is a row of some sum.
+        let is_constant = self.family == Discount && rates.len() > 1 && self.points().all(|point| point.value == self.drafts[0].points[0].value);
         let is_counting = rates.len() > 2
             && self
                 .points()
@@ -207,7 +216,7 @@ impl Holding {
         3 * sane >= 2 * rates.len()
             && level > 0.0
             && (rates.len() < 4 || step <= 0.015_f64.max(0.2 * level))
-            && !is_counting
+            && !is_counting && !is_constant
     }
 
     pub fn merit(&self) -> Merit {
@@ -218,7 +227,8 @@ impl Holding {
             is_believable: self.is_believable(),
             size: size(self.count(), self.years()),
             is_named: self.is_named() && self.family != Forward,
-            kind: Reverse(kind.unwrap_or(0)),
+            has_decimals: self.has_decimals(),
+            kind: Reverse(kind.filter(|_| self.is_named()).unwrap_or(0)),
         }
     }
 

@@ -81,10 +81,17 @@ pub(crate) fn resolve(
         });
         Ok(Time { when, years, end })
     };
+    let mut is_past_limit = false;
     let time = |(record, when): (&Record, Result<When, Complaint>)| {
         when.and_then(|when| place(record, when))
             .map_err(|(code, complaint)| {
-                journal.error(record.line, code, format!("{} {complaint}", quoted(&record.name)))
+                let message = format!("{} {complaint}", quoted(&record.name));
+                // An insurer's curve has forty such lines, and one error says enough.
+                if code == Code::Limit && std::mem::replace(&mut is_past_limit, true) {
+                    journal.note(record.line, &message);
+                } else {
+                    journal.error(record.line, code, message);
+                }
             })
             .ok()
     };
@@ -141,7 +148,7 @@ pub(super) fn needs_contract() -> Complaint {
 }
 
 fn needs_date() -> Complaint {
-    (Code::NoDate, "cannot be placed without the valuation date. Give that date.".into())
+    (Code::NoDate, "cannot be placed without the valuation date. Give that date, or if this is a history, head each column with its tenor.".into())
 }
 
 fn start_of(when: &Result<When, Complaint>) -> Option<Date> {
@@ -220,7 +227,10 @@ impl Time {
             _ if instrument >= Instrument::Zero => {
                 return Ok(self.end.map_or(self, |(date, years)| Self::new(When::Date(date), years)));
             }
-            When::Date(date) => today.and_then(|today| tenor_to(date, today)),
+            // Markets call the one-year deposit 12M and the one-year swap 1Y.
+            When::Date(date) => today.and_then(|today| tenor_to(date, today)).map(|term| {
+                if term == Term::months(12) && instrument != Instrument::Deposit { Term::Length(1.0, Years) } else { term }
+            }),
             When::Term(term) | When::Count(term) => market_tenor(term).filter(|term| term.years() > 0.001),
         };
         let term = term.ok_or_else(|| {
@@ -237,7 +247,11 @@ impl Time {
 
     /// Whether it lies about a whole tenor after spot.
     pub(super) fn is_tenor(self) -> bool {
-        self.years < 0.02 || tenor_near((365.0 * self.years).round() - 3.0).is_some()
+        match self.when {
+            When::Date(_) => self.years < 0.02 || tenor_near((365.0 * self.years).round() - 3.0).is_some(),
+            When::Count(term) => self.years < 0.02 || market_tenor(term).is_some(),
+            _ => true,
+        }
     }
 
     /// The end as a worksheet time. Days become years, since a tenor in days would count business days.

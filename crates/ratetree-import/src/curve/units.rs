@@ -102,7 +102,7 @@ fn price_futures(draft: &mut Draft, journal: &mut Journal) {
     } else {
         Percent
     };
-    if are_rates && !is_headed_rate {
+    if are_rates {
         let message =
             "These futures are quoted as rates, not prices. Each price is taken as 100 less the rate.";
         journal.doubt(&draft.source.scope, Topic::Units, message);

@@ -110,6 +110,10 @@ pub(crate) fn fill(
         filled.finds.extend(clear_away(&layout, &used, &known, journal));
     }
     known.difference(&used).for_each(|folio| journal.strike_out(*folio));
+    if let Some((_, find)) = unpriced.first().filter(|_| !has_curve && sightings.is_empty() && !journal.has_errors()) {
+        let message = format!("No curve is built here from what the paste holds: {}.", find.name);
+        journal.report(Code::Unsupported.error(message));
+    }
     filled.finds.extend(unpriced.into_iter().map(|(_, find)| find));
     beside::take(sightings, &mut filled, journal);
     Ok(filled)
@@ -148,7 +152,7 @@ fn take_curves(
         }
     };
     if let Some(Curve { json, sources, preset, index }) = curve {
-        if !merit.is_believable() && sources.len() > 3 {
+        if !merit.is_believable() && sources.len() > 4 {
             let message = "These figures do not look like a curve of interest rates. Check which columns are read, and their units.";
             journal.warn(sources[0], Code::Outlier, message);
         }
@@ -290,7 +294,7 @@ fn leave_out(others: Vec<Other>, context: &Context, filled: &mut Filled, journal
             choices: Some([choice].into()),
             ..candidate.as_find(context, "A sheet has one curve, and this is another.")
         };
-        if !candidate.merit().is_credible() && find.count > 1 {
+        if !candidate.merit().is_credible() && (find.count > 1 || !candidate.merit().is_believable()) {
             (find.kind, find.reason) =
                 (FindKind::Working, "Nothing shows that these figures are a curve.".into());
         }

@@ -21,6 +21,14 @@ pub(super) fn extent(rows: &[Row]) -> Option<usize> {
     }
     let has_terms =
         maturities.iter().all(|cell| cell.maturity().is_some() && cell.observation_date().is_none());
+    // Under "Maturity" and dates, rows that open with a number run down, with a column for each day.
+    let corner = top.cells.first().filter(|cell| cell.atom == Atom::Word && !top.is_spaced());
+    let below = rows[1..].iter().take(3).find(|row| !row.cells.is_empty());
+    if corner.zip(below).is_some_and(|(corner, row)| row.at(corner.column).is_some_and(|cell| cell.number().is_some() && cell.date().is_none()))
+        && maturities[0].date().is_some()
+    {
+        return None;
+    }
     let is_dated = |row: &Row| row.cells.iter().any(|cell| cell.observation_date().is_some());
     let mut end = None;
     let mut label_rows = 0;

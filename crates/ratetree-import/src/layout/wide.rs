@@ -11,11 +11,13 @@ const MAX_HEADER_ROWS: usize = 14;
 
 pub(super) fn mend(rows: &mut [Row]) {
     let mut start = 0;
-    for index in 1..rows.len() {
+    for index in 0..rows.len() {
         if day_of(&rows[index]).is_some() {
             let first = start.max(index.saturating_sub(MAX_HEADER_ROWS));
             let (head, body) = rows[first..].split_at_mut(index - first);
-            mend_history(head, body);
+            if head.iter().any(|row| !row.cells.is_empty()) {
+ mend_history(head, body);
+}
             start = index + 1;
         }
     }

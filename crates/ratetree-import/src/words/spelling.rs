@@ -82,6 +82,7 @@ fn worded(parts: &[Part], text: &str) -> Option<Atom> {
             None if is_one_word || count.len() == 4 => return contract(count, vocabulary::month(unit)?),
             None => return None,
         },
+        [Letters(era @ ("s" | "h" | "r")), Digits(date)] if date.matches('.').count() == 2 => return japanese_date(era, date),
         [Letters("y"), Digits(count)] if is_one_word => Maturity::Term(term(count, "y")?),
         [Letters(month), Digits(year)] if is_one_word || year.len() > 1 => {
             return contract(year, vocabulary::month(month)?);
@@ -147,6 +148,14 @@ pub(super) fn term(count: &str, unit: &str) -> Option<Term> {
 fn spelled_count(word: &str) -> Option<&'static str> {
     const COUNTS: &str = "one 1 two 2 three 3 four 4 five 5 six 6 seven 7 eight 8 nine 9 ten 10 twelve 12 fifteen 15 twenty 20 thirty 30";
     COUNTS.split(' ').skip_while(|name| *name != word).nth(1)
+}
+
+/// Japan's Ministry of Finance counts years from the start of the Showa, Heisei and Reiwa eras: `R5.6.30`.
+fn japanese_date(era: &str, date: &str) -> Option<Atom> {
+    let [year, month, day] = date.split('.').collect::<Vec<_>>()[..] else { return None };
+    let (_, before) = [("s", 1925), ("h", 1988), ("r", 2018)].into_iter().find(|known| known.0 == era)?;
+    let year = Year::full(before + i32::from(year.parse::<u8>().ok()?));
+    Some(Atom::Date(WrittenDate::Plain { year, month: month_number(month)?, day: day_number(day)? }))
 }
 
 fn contract(year: &str, month: u8) -> Option<Atom> {

@@ -29,12 +29,12 @@ const ENTRIES: &[(Tag, &str)] = &[
     (Tag::Instrument(Ois), "ois"),
     (
         Tag::Instrument(Zero),
-        "zero zeros zeroes zerorate zerorates zero_coupon zc zcb spot strips nullkupon kassazins kassazinsen zerozins \
+        "zero zeros zeroes zerorate zerorates zero_coupon zc zr zcb spot strips nullkupon kassazins kassazinsen zerozins \
          cupon_cero",
     ),
     (
         Tag::Instrument(Discount),
-        "discount discounts df dfs discountfactor factor factors diskontfaktor diskontfaktoren abzinsungsfaktor \
+        "discount discounts disc df dfs discountfactor factor factors diskontfaktor diskontfaktoren abzinsungsfaktor \
          actualisation descuento sconto",
     ),
     (Tag::Instrument(Par), "par cmt constant_maturity"),
@@ -104,7 +104,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     (
         Tag::Heading(Heading::Statistic),
         "open high low hi lo change changes chg chng net diff delta δ volume oi prior prev previous yest yesterday ago \
-         spread spr sprd shift size qty adjusted shifted dv01 duration notional principal face accrual error weight id no nr row \
+         spread spr sprd shift size qty adjusted shifted dv01 duration dur accrued pv npv notional principal face accrual error weight id no nr row \
          veranderung vortag hoch tief umsatz eroffnung variation var veille variacion variazione anterior",
     ),
     (Tag::Heading(Heading::Strike), "strike strikes stk"),
@@ -112,7 +112,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     (Tag::Heading(Heading::Start), "start spot_date begin effective from beginn debut"),
     (
         Tag::Heading(Heading::Date),
-        "date dates as_of as_at asof observation valuation cob timestamp time_period datum stichtag stand fecha data \
+        "date dates dt as_of as_at asof observation valuation cob timestamp time_period datum stichtag stand fecha data \
          日付 日期",
     ),
     (
@@ -121,7 +121,7 @@ const ENTRIES: &[(Tag, &str)] = &[
          source comment comments notes unit units basis day_count daycount dcc convention updated typ art produkt \
          bezeichnung wahrung instrumento strumento",
     ),
-    (Tag::Heading(Heading::Forward), "forward forwards fwd"),
+    (Tag::Heading(Heading::Forward), "forward forwards fwd fwds"),
     (
         Tag::Heading(Heading::Settle),
         "settle settles settlement settlements settled sett setl stl abrechnungspreis compensation liquidacion",
@@ -139,13 +139,13 @@ const ENTRIES: &[(Tag, &str)] = &[
     (Tag::Heading(Heading::Price), "price prices px preis kurs prix cours precio prezzo preco koers"),
     (
         Tag::Heading(Heading::Rate),
-        "rate rates quote quotes value values level fixing fixings yield yields yld ytm zerorate zerorates satz zins \
+        "rate rates taxas tasas tassi quote quotes value values level fixing fixings yield yields yld ytm zerorate zerorates satz zins \
          zinsen zinssatz zinssatze swapsatz kassazins zerozins rendite wert taux rendement valeur tasa tipo valor \
          rendimiento tasso rendimento taxa rente ranta stopa ставка 利率 金利",
     ),
     (
         Tag::Heading(Heading::Maturity),
-        "maturity maturities mat mty tenor tenors term terms period periods time t n contract contracts expiry \
+        "maturity maturities mat mty ttm pillar pillars vencimento tenor tenors term terms period periods time t n contract contracts expiry \
          expiration expiries delivery imm end horizon laufzeit restlaufzeit falligkeit kontrakt echeance maturite \
          duree contrat plazo vencimiento contrato scadenza durata prazo looptijd loptid срок 期限 期間",
     ),
@@ -237,6 +237,16 @@ const MISSING: &str = "- -- --- . .. ... … ? n/a n.a. n.a na nd nan null none 
 
 pub(super) fn tags(word: &str) -> Option<&'static [Tag]> {
     WORDS.get(word).map(Vec::as_slice)
+}
+
+/// What textbooks mean by a function of time with this name.
+pub(super) fn function(name: &str) -> Option<&'static [Tag]> {
+    match name {
+        "P" | "p" | "Z" | "D" | "d" | "B" | "DF" | "df" => Some(&[Tag::Instrument(Discount), Tag::Heading(Heading::Rate)]),
+        "r" | "R" | "y" | "Y" | "z" | "s" => Some(&[Tag::Instrument(Zero), Tag::Heading(Heading::Rate)]),
+        "f" | "F" => Some(&[Tag::Heading(Heading::Forward)]),
+        _ => None,
+    }
 }
 
 pub(crate) fn month(word: &str) -> Option<u8> {

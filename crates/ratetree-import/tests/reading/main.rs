@@ -14,6 +14,7 @@ mod reference;
 mod samples;
 mod spellings;
 
+use ratetree::Problem;
 use ratetree_import::{Options, Reading, read};
 use serde_json::Value;
 
@@ -57,10 +58,15 @@ fn summary(reading: &Reading) -> String {
     format!("{}: {}", plain(&curve["kind"]), points.join(", "))
 }
 
-/// The problems in a line: `4 future-as-rate, 5 duplicate`.
+/// Whether a problem asks what nearly every bare paste leaves open. `questions.rs` has the tests of those.
+fn is_usual_question(problem: &Problem) -> bool {
+    let openings = ["Which market", "What are these figures", "How are these rates", "How often do these"];
+    problem.code == "guess" && openings.iter().any(|opening| problem.message.contains(opening))
+}
+
+/// The other problems in a line: `4 future-as-rate, 5 duplicate`.
 fn problems(reading: &Reading) -> String {
-    let listed =
-        reading.problems.iter().map(|problem| format!("{} {}", problem.line.unwrap_or(0), problem.code));
+    let listed = reading.problems.iter().filter(|problem| !is_usual_question(problem)).map(|problem| format!("{} {}", problem.line.unwrap_or(0), problem.code));
     listed.collect::<Vec<_>>().join(", ")
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use ratetree_import::{Role, read};
 use serde_json::Value;
 
-use crate::on;
+use crate::{is_usual_question, on, problems};
 
 pub fn samples() -> Vec<(String, Vec<u8>, Value)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/pastes");
@@ -24,13 +24,13 @@ fn every_sample_reads_as_expected() {
         let curve = &reading.sheet.as_json()["curve"];
         assert_eq!(curve["date"], expected["date"], "{name}");
         if let Some(line) = expected["problem_on_line"].as_u64() {
-            let lines: Vec<_> =
-                reading.problems.iter().map(|problem| (problem.line, problem.is_error())).collect();
+            let problems = reading.problems.iter().filter(|problem| !is_usual_question(problem));
+            let lines: Vec<_> = problems.map(|problem| (problem.line, problem.is_error())).collect();
             assert_eq!(lines, [(Some(line as usize), true)], "{name}");
             assert_eq!(reading.lines[line as usize - 1].role, Role::Reported, "{name}");
             continue;
         }
-        assert_eq!(reading.problems, [], "{name}");
+        assert_eq!(problems(&reading), "", "{name}");
         match expected["curve"].as_object() {
             Some(fields) => {
                 fields.iter().for_each(|(field, value)| assert_eq!(&curve[field], value, "{name}"))
