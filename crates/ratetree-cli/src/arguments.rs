@@ -35,7 +35,7 @@ pub enum Command {
         /// A worksheet's JSON file, a link, or - for standard input
         sheet: PathBuf,
     },
-    /// Read market data from text, CSV, TSV or xlsx
+    /// Read market data from text, CSV, TSV, xlsx, xls or ods
     Read {
         /// The file, or - for standard input
         file: PathBuf,

@@ -13,10 +13,10 @@
 //! A program can rely on a problem's `code`, a decision's `topic` and an alternative's `value`. Messages, labels
 //! and reasons are for people and may be reworded, and a later version may guess better or read more.
 
-// A paste passes through four stages: `text` decodes it and cuts lines into fields, `words` finds numbers,
-// maturities and known words in each field, `layout` finds the tables, and `curve` gives them their meaning.
+// `text` decodes a paste and cuts its lines into fields, and `words` finds numbers, maturities and known words in
+// each. `grid` applies what the user says of the cells. `finds` then has `bonds`, `volatilities` and `fixings` take
+// their own tables, `layout` find the others and `curve` give those their meaning, and fills a sheet from the lot.
 
-#[allow(dead_code)]
 mod bonds;
 mod curve;
 mod finds;

@@ -26,7 +26,7 @@ fn read_with<T: Serialize>(reader: fn(&[u8], &Options) -> T, input: &JsValue, op
     answer(|| Ok(reader(&bytes(input)?, &request(options)?)))
 }
 
-/// Reads a curve from pasted text or from a CSV, TSV or xlsx file. A line that cannot be used gets a problem.
+/// Reads a curve from pasted text or from a CSV, TSV, xlsx, xls or ods file. A line that cannot be used gets a problem.
 #[wasm_bindgen(unchecked_return_type = "T.Reading")]
 pub fn read(
     #[wasm_bindgen(unchecked_param_type = "string | Uint8Array | ArrayBuffer")] input: &JsValue,

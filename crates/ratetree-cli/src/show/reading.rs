@@ -4,8 +4,8 @@ use ratetree_import::fixings::FixingsReading;
 use ratetree_import::history::Estimate;
 use ratetree_import::twarog::Batch;
 use ratetree_import::volatilities::VolatilityReading;
-use ratetree_import::{Decision, Reading};
-use serde_json::Value;
+use ratetree_import::{CellRole, Decision, FigureColumn, Find, Reading, TakenAs};
+use serde_json::{Value, json};
 
 use super::report::price;
 use crate::table::{optional, paragraphs, percent, table};
@@ -14,42 +14,70 @@ use crate::table::{optional, paragraphs, percent, table};
 const MAX_ALTERNATIVES: usize = 7;
 
 pub fn reading(reading: &Reading) -> String {
-    let curve = &reading.sheet.as_json()["curve"];
-    let found = match curve["quotes"].as_array() {
-        Some(quotes) => {
-            let fields = [
-                "kind",
-                "tenor",
-                "contract",
-                "start",
-                "end",
-                "rate",
-                "price",
-                "length",
-                "convexity",
-                "frequency",
-                "day_count",
-                "use",
-            ];
-            objects(quotes, &fields, &reading.sources)
-        }
-        None => {
-            let point = |(index, line): (usize, &usize)| {
-                vec![
-                    line.to_string(),
-                    cell("time", &curve["times"][index]),
-                    cell("rate", &curve["rates"][index]),
-                    cell("factor", &curve["factors"][index]),
-                ]
-            };
-            let rate = if curve["kind"] == "par" { "Par yield" } else { "Zero rate" };
-            table(&["Line", "Time", rate, "Discount factor"], reading.sources.iter().enumerate().map(point))
-        }
-    };
+    let sheet = reading.sheet.as_json();
+    let projections = sheet["projections"].as_array().into_iter().flatten();
+    let projections =
+        projections.map(|own| format!("Projection {}\n{}", cell("id", &own["id"]), curve(own, &[])));
     let notes =
         reading.lines.iter().filter_map(|line| Some(vec![line.number.to_string(), line.note.clone()?]));
     let index = optional(reading.index, |index| format!("The quotes are on a {index} rate.\n"));
-    paragraphs([found, index, table(&["Line", "Note"], notes), decisions(&reading.decisions)])
+    let account = [finds(&reading.finds), unused_columns(&reading.columns), table(&["Line", "Note"], notes)];
+    let curves = [curve(&sheet["curve"], &reading.sources), index].into_iter().chain(projections);
+    paragraphs(curves.chain(account).chain([decisions(&reading.decisions)]))
+}
+
+fn curve(curve: &Value, lines: &[usize]) -> String {
+    if let Some(quotes) = curve["quotes"].as_array() {
+        let fields = "kind tenor contract start end rate price length convexity frequency day_count use";
+        return objects(quotes, &fields.split(' ').collect::<Vec<_>>(), lines);
+    }
+    if let Some(bonds) = curve["bonds"].as_array() {
+        return objects(bonds, &["maturity", "coupon", "frequency", "price", "discount", "yield"], lines);
+    }
+    let point = |(index, line): (usize, &usize)| {
+        vec![
+            line.to_string(),
+            cell("time", &curve["times"][index]),
+            cell("rate", &curve["rates"][index]),
+            cell("factor", &curve["factors"][index]),
+        ]
+    };
+    let rate = match curve["kind"].as_str() {
+        Some("par") => "Par yield",
+        Some("forward") => "Forward rate",
+        _ => "Zero rate",
+    };
+    table(&["Line", "Time", rate, "Discount factor"], lines.iter().enumerate().map(point))
+}
+
+/// Nothing where the file is just its curve.
+fn finds(finds: &[Find]) -> String {
+    let row = |find: &Find| {
+        let choices = find.choices.iter().flatten().map(|(id, value)| format!("{id}={value}"));
+        vec![
+            find.name.clone(),
+            find.sheet.clone().unwrap_or_default(),
+            optional(find.lines, span),
+            find.count.to_string(),
+            cell("taken_as", &json!(find.taken_as)).replace('-', " "),
+            choices.collect::<Vec<_>>().join(" "),
+        ]
+    };
+    let is_plain = matches!(finds, [only] if only.taken_as == TakenAs::Curve);
+    let headings = ["Found", "Sheet", "Lines", "Count", "Taken as", "For the curve, --choose"];
+    table(&headings, finds.iter().filter(|_| !is_plain).map(row))
+}
+
+fn unused_columns(columns: &[FigureColumn]) -> String {
+    let unused = columns.iter().filter(|column| column.role == CellRole::Unused);
+    let row = |column: &FigureColumn| {
+        vec![column.column.clone(), span(column.lines), column.heading.clone().unwrap_or_default()]
+    };
+    table(&["Unused column", "Lines", "Heading"], unused.map(row))
+}
+
+fn span([first, last]: [usize; 2]) -> String {
+    format!("{first} to {last}")
 }
 
 pub fn volatilities(reading: &VolatilityReading) -> String {
@@ -101,7 +129,18 @@ fn objects(objects: &[Value], fields: &[&str], lines: &[usize]) -> String {
 }
 
 fn cell(field: &str, value: &Value) -> String {
-    let is_rate = matches!(field, "rate" | "convexity" | "strike" | "shift" | "black_vol" | "normal_vol");
+    let is_rate = matches!(
+        field,
+        "rate"
+            | "coupon"
+            | "discount"
+            | "yield"
+            | "convexity"
+            | "strike"
+            | "shift"
+            | "black_vol"
+            | "normal_vol"
+    );
     match value {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),
@@ -121,7 +160,7 @@ fn decisions(decisions: &[Decision]) -> String {
         if others.len() > MAX_ALTERNATIVES {
             others = vec![others[0], "…", others[others.len() - 1]];
         }
-        let lines = optional(decision.lines, |[first, last]| format!("{first} to {last}"));
+        let lines = optional(decision.lines, span);
         let label = decision
             .alternatives
             .iter()

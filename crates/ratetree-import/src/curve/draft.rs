@@ -95,10 +95,21 @@ fn draft(
     let mut hints = table.hints.clone();
     hints.insert(0, quotes.tags(table));
     let times = times::resolve(part, &hints, valuation.date, journal);
-    let is_market = |tags: &Vec<Tag>| tags.iter().any(|tag| matches!(tag, Tag::Instrument(kind) if *kind != Instrument::Zero) || *tag == Tag::Heading(Heading::Forward));
+    let is_market = |tags: &Vec<Tag>| {
+        tags.iter().any(|tag| {
+            matches!(tag, Tag::Instrument(kind) if *kind != Instrument::Zero)
+                || *tag == Tag::Heading(Heading::Forward)
+        })
+    };
     let is_zero = |tags: &Vec<Tag>| tags.contains(&Tag::Instrument(Instrument::Zero));
-    let is_open = !is_market(&hints[0]) && !table.records.iter().any(|record| is_market(&record.tags)) && !table.columns.iter().any(|column| is_zero(&column.tags));
-    let borne_out = if is_zero(&hints[0]) || is_open { checks::against_factors(part, &times, &figures, journal) } else { Vec::new() };
+    let is_open = !is_market(&hints[0])
+        && !table.records.iter().any(|record| is_market(&record.tags))
+        && !table.columns.iter().any(|column| is_zero(&column.tags));
+    let borne_out = if is_zero(&hints[0]) || is_open {
+        checks::against_factors(part, &times, &figures, journal)
+    } else {
+        Vec::new()
+    };
     let is_checked = find_tag!(borne_out, Compounding).is_some();
     hints[0].splice(..0, borne_out);
     let convexities = convexity::read(part, &times, journal);

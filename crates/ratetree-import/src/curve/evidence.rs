@@ -112,9 +112,13 @@ impl Evidence<'_> {
             table.columns.iter().any(|column| column.date.is_some() && column.line > table.records[0].line);
         let fall = self.samples.len() > 1 && (self.fall_from(1.0) || (are_counts && self.fall_from(100.0)));
         let is_spelled = |unit: &str| table.records.iter().any(|record| record.name.ends_with(unit));
-        let is_treasury_layout = (is_history || self.are_treasury_tenors()) && is_spelled(" Mo") && is_spelled(" Yr");
+        let is_treasury_layout =
+            (is_history || self.are_treasury_tenors()) && is_spelled(" Mo") && is_spelled(" Yr");
         let is_money_market = self.samples.iter().all(|(time, _)| time.years <= 1.0)
-            && self.samples.iter().any(|(time, _)| time.years < 0.05 || time.years == 1.0 && is_spelled("12M"));
+            && self
+                .samples
+                .iter()
+                .any(|(time, _)| time.years < 0.05 || time.years == 1.0 && is_spelled("12M"));
         if !is_rate && fall {
             ((Some(Discount), "The figures fall as discount factors do."), true)
         } else if fall && !self.is_percent && !is_two_way && self.samples.len() > 3 {
@@ -145,8 +149,13 @@ impl Evidence<'_> {
     /// Whether the tenors are the Treasury's: it has 7 and 20 years, and none of 4, 12 or 15 as swaps have.
     fn are_treasury_tenors(&self) -> bool {
         let months = || self.samples.iter().map(|(time, _)| 12.0 * time.years);
-        let is_listed = |months: f64| [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 12.0, 24.0, 36.0, 60.0, 84.0, 120.0, 240.0, 360.0].contains(&months);
-        months().all(is_listed) && [3.0, 84.0, 120.0].iter().all(|wanted| months().any(|months| months == *wanted)) && self.samples.len() > 7
+        let is_listed = |months: f64| {
+            [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 12.0, 24.0, 36.0, 60.0, 84.0, 120.0, 240.0, 360.0]
+                .contains(&months)
+        };
+        months().all(is_listed)
+            && [3.0, 84.0, 120.0].iter().all(|wanted| months().any(|months| months == *wanted))
+            && self.samples.len() > 7
     }
 
     /// Whether the figures, as prices of `face`, imply rates that are sane and alike.

@@ -164,7 +164,10 @@ fn report_missing(table: &Table, record: &Record, column: usize, journal: &mut J
                 ),
             );
         }
-        None if record.line == table.records[0].line && record.entries.values().any(|cell| cell.text == "1") && !record.dates.is_empty() => {
+        None if record.line == table.records[0].line
+            && record.entries.values().any(|cell| cell.text == "1")
+            && !record.dates.is_empty() =>
+        {
             journal.note(line, "A curve needs no point for today.");
         }
         // A history's blank is a series that was not published that day.

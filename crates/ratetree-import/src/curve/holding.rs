@@ -36,7 +36,13 @@ pub(crate) struct Merit {
 
 impl Merit {
     pub fn of_bonds(count: usize) -> Self {
-        Self { is_believable: true, size: size(count, f64::INFINITY), is_named: true, has_decimals: true, kind: Reverse(1) }
+        Self {
+            is_believable: true,
+            size: size(count, f64::INFINITY),
+            is_named: true,
+            has_decimals: true,
+            kind: Reverse(1),
+        }
     }
 
     pub fn is_believable(self) -> bool {
@@ -45,7 +51,7 @@ impl Merit {
 
     /// Whether it is more than some figures that happen to stand in two columns.
     pub fn is_credible(self) -> bool {
-        self.is_believable && ((self.size == 2 && (self.is_named || self.has_decimals)) || (self.is_named && self.size == 1))
+        self.is_believable && ((self.size == 2 && self.has_decimals) || (self.is_named && self.size == 1))
     }
 }
 
@@ -119,7 +125,10 @@ impl Holding {
         let count = strand.count();
         let is_near = shares(|draft| draft.source.panel) && (strand.is_believable() || count < 3);
         let is_named = source.is_named && self.family == Deposit && count > 1 && strand.is_believable();
-        let is_trusted = is_near || is_named || shares(|draft| draft.source.folio) || (strand.has_decimals() && self.is_level_with(strand));
+        let is_trusted = is_near
+            || is_named
+            || shares(|draft| draft.source.folio)
+            || (strand.has_decimals() && self.is_level_with(strand));
         is_trusted && (clashes == 0 || (clashes <= 2 && 3 * clashes <= count.min(self.count())))
     }
 
@@ -208,7 +217,9 @@ impl Holding {
         let level = median(rates.iter().map(|(_, rate)| rate.abs()));
         let step = median(rates.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()));
         // One factor for all maturities is a row of some sum.
-        let is_constant = self.family == Discount && rates.len() > 1 && self.points().all(|point| point.value == self.drafts[0].points[0].value);
+        let is_constant = self.family == Discount
+            && rates.len() > 1
+            && self.points().all(|point| point.value == self.drafts[0].points[0].value);
         let is_counting = rates.len() > 2
             && self
                 .points()
@@ -216,7 +227,8 @@ impl Holding {
         3 * sane >= 2 * rates.len()
             && level > 0.0
             && (rates.len() < 4 || step <= 0.015_f64.max(0.2 * level))
-            && !is_counting && !is_constant
+            && !is_counting
+            && !is_constant
     }
 
     pub fn merit(&self) -> Merit {
@@ -227,7 +239,7 @@ impl Holding {
             is_believable: self.is_believable(),
             size: size(self.count(), self.years()),
             is_named: self.is_named() && self.family != Forward,
-            has_decimals: self.has_decimals(),
+            has_decimals: self.is_named() || self.has_decimals(),
             kind: Reverse(kind.filter(|_| self.is_named()).unwrap_or(0)),
         }
     }

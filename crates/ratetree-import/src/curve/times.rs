@@ -229,7 +229,11 @@ impl Time {
             }
             // Markets call the one-year deposit 12M and the one-year swap 1Y.
             When::Date(date) => today.and_then(|today| tenor_to(date, today)).map(|term| {
-                if term == Term::months(12) && instrument != Instrument::Deposit { Term::Length(1.0, Years) } else { term }
+                if term == Term::months(12) && instrument != Instrument::Deposit {
+                    Term::Length(1.0, Years)
+                } else {
+                    term
+                }
             }),
             When::Term(term) | When::Count(term) => market_tenor(term).filter(|term| term.years() > 0.001),
         };

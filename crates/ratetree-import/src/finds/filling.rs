@@ -14,9 +14,9 @@ use crate::curve::stated::Stated;
 use crate::curve::{Context, Curve, Curves, Holding, Merit};
 use crate::grid::CellRole;
 use crate::journal::{Answers, Folio, Journal, Scope};
-use crate::layout::Row;
+use crate::layout::{self, Row};
 use crate::reading::Topic;
-use crate::twarog;
+use crate::{bonds, twarog};
 
 const PROJECTED: &Answers<bool> =
     &[(true, "yes", "Add them as projections"), (false, "no", "Leave them out")];
@@ -84,7 +84,7 @@ pub(crate) fn fill(
     elsewhere: Option<Stated>,
     journal: &mut Journal,
 ) -> Result<Filled, Problem> {
-    if twarog::are_records(&rows) {
+    if !layout::has_roles(&rows) && twarog::are_records(&rows) {
         return Ok(twarog::open_one(&rows, journal).unwrap_or_default());
     }
     let Survey { curves: Curves { holdings, unpriced, context }, sightings, stated, layout } =
@@ -110,7 +110,9 @@ pub(crate) fn fill(
         filled.finds.extend(clear_away(&layout, &used, &known, journal));
     }
     known.difference(&used).for_each(|folio| journal.strike_out(*folio));
-    if let Some((_, find)) = unpriced.first().filter(|_| !has_curve && sightings.is_empty() && !journal.has_errors()) {
+    if let Some((_, find)) =
+        unpriced.first().filter(|_| !has_curve && sightings.is_empty() && !journal.has_errors())
+    {
         let message = format!("No curve is built here from what the paste holds: {}.", find.name);
         journal.report(Code::Unsupported.error(message));
     }
@@ -146,9 +148,9 @@ fn take_curves(
         Candidate::Curve(holding) => {
             holding.assemble(context, &Place { path: "curve", role: CellRole::Quote, is_alone }, journal)
         }
-        Candidate::Bonds(_list) => {
+        Candidate::Bonds(list) => {
             journal.strike_out(context.folio);
-            None
+            bonds::read(list.rows, filled.stated.map(|stated| stated.date), journal)
         }
     };
     if let Some(Curve { json, sources, preset, index }) = curve {

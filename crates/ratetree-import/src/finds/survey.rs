@@ -9,7 +9,7 @@ use crate::curve::stated::{self, Stated};
 use crate::curve::{self, Curves};
 use crate::journal::{Folio, Journal, quoted};
 use crate::layout::{self, DateLabel, Layout, Row};
-use crate::{fixings, volatilities};
+use crate::{bonds, fixings, volatilities};
 
 /// A run of figures this short that gives nothing is a slip among the quotes, and no table of its own.
 const MAX_STRAY_LINES: usize = 3;
@@ -31,6 +31,7 @@ pub(super) fn survey(
     let mut panels = layout::panels(rows);
     let mut sightings = Vec::new();
     for rows in &mut panels {
+        sightings.extend(bonds::sight(rows));
         sightings.extend(volatilities::sight(rows));
         sightings.extend(fixings::sight(rows, journal.options));
     }

@@ -24,8 +24,9 @@ pub(super) fn extent(rows: &[Row]) -> Option<usize> {
     // Under "Maturity" and dates, rows that open with a number run down, with a column for each day.
     let corner = top.cells.first().filter(|cell| cell.atom == Atom::Word && !top.is_spaced());
     let below = rows[1..].iter().take(3).find(|row| !row.cells.is_empty());
-    if corner.zip(below).is_some_and(|(corner, row)| row.at(corner.column).is_some_and(|cell| cell.number().is_some() && cell.date().is_none()))
-        && maturities[0].date().is_some()
+    if corner.zip(below).is_some_and(|(corner, row)| {
+        row.at(corner.column).is_some_and(|cell| cell.number().is_some() && cell.date().is_none())
+    }) && maturities[0].date().is_some()
     {
         return None;
     }

@@ -13,7 +13,10 @@ pub(super) fn drop_row_numbers(rows: &mut [Row]) {
         && counts.len() == counter.cells.len()
         && (counts[0] == 0.0 || counts[0] == 1.0)
         && counts.windows(2).all(|pair| pair[1] == pair[0] + 1.0 || pair[1] <= 1.0);
-    let heading = counter.heading.filter(|cell| cell.line + 2 >= counter.cells[0].line).map_or(&[][..], |cell| &cell.tags);
+    let heading = counter
+        .heading
+        .filter(|cell| cell.line + 2 >= counter.cells[0].line)
+        .map_or(&[][..], |cell| &cell.tags);
     let others: Vec<_> = columns.map(|(_, profile)| profile).collect();
     let has_other_key = others.len() > 1
         && (others[0].has_terms()

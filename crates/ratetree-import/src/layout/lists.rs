@@ -5,7 +5,7 @@ use super::profile::are_terms;
 use super::sections::Section;
 use super::{Cell, Column, Row};
 use crate::text::Separator;
-use crate::words::{Atom, Heading, Number, Tag};
+use crate::words::{Atom, Heading, Instrument, Number, Tag};
 
 pub(super) fn section(rows: &[Row], text: &mut Vec<Row>) -> Option<Section> {
     let (data, titles): (Vec<&Row>, Vec<&Row>) =
@@ -16,7 +16,7 @@ pub(super) fn section(rows: &[Row], text: &mut Vec<Row>) -> Option<Section> {
     let is_column = data.iter().all(|row| row.cells.len() == 1);
     let is_long = figures.len() > 2 || (figures.len() == 2 && figures[0].number()?.unit.is_some());
     let is_placed = rows.iter().any(Row::has_maturity)
-        || cells().any(|cell| cell.date().is_some())
+        || cells().any(|cell| cell.date().is_some() || cell.has(Tag::Instrument(Instrument::Fra)))
         || (is_line && titles.last().is_some_and(|row| row.cells.len() == data[0].cells.len()));
     if !(is_long && (is_line || is_column)) || is_placed {
         return None;

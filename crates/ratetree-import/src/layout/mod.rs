@@ -23,6 +23,7 @@ pub(crate) use cell::{Cell, Row, Spot};
 pub(crate) use dated::{DatedRecord, DatedTable, NO_YEAR, dated_tables};
 pub(crate) use header::Column;
 pub(crate) use notes::{DateLabel, date_label, take_dates};
+pub(crate) use picked::has_roles;
 use ratetree::Problem;
 pub(crate) use records::Record;
 pub(crate) use tables::{Block, Table};

@@ -17,7 +17,7 @@ const MAX_TITLES: usize = 8;
 /// The column that a list without maturities is given.
 const NUMBERED: usize = usize::MAX;
 
-pub(super) fn has_roles(rows: &[Row]) -> bool {
+pub(crate) fn has_roles(rows: &[Row]) -> bool {
     rows.iter().flat_map(|row| &row.cells).any(|cell| cell.pick.is_some())
 }
 

@@ -16,8 +16,8 @@ pub(super) fn mend(rows: &mut [Row]) {
             let first = start.max(index.saturating_sub(MAX_HEADER_ROWS));
             let (head, body) = rows[first..].split_at_mut(index - first);
             if head.iter().any(|row| !row.cells.is_empty()) {
- mend_history(head, body);
-}
+                mend_history(head, body);
+            }
             start = index + 1;
         }
     }

@@ -87,7 +87,9 @@ fn words(field: &str) -> Vec<Word<'_>> {
     let mut words = Vec::new();
     let (mut start, mut formula_end) = (0, 0);
     for at in 0..=bytes.len() {
-        if at == start && let Some(length) = formula_length(field.get(at..).unwrap_or_default()) {
+        if at == start
+            && let Some(length) = formula_length(field.get(at..).unwrap_or_default())
+        {
             formula_end = at + length;
         }
         if at < formula_end {
@@ -111,7 +113,8 @@ fn formula_length(text: &str) -> Option<usize> {
     let open = text.bytes().take(3).position(|byte| byte == b'(').filter(|open| *open > 0)?;
     let close = text.bytes().take(12).position(|byte| byte == b')')?;
     let times = text.get(open + 1..close)?;
-    let is_formula = times.contains(['t', 'T', 'n']) && times.chars().all(|letter| "0tTnij_, ".contains(letter));
+    let is_formula =
+        times.contains(['t', 'T', 'n']) && times.chars().all(|letter| "0tTnij_, ".contains(letter));
     (is_formula && vocabulary::function(&text[..open]).is_some()).then_some(close + 1)
 }
 
@@ -180,7 +183,9 @@ fn single(token: &Word) -> Vec<Meaning> {
         Atom::Missing
     } else if let Some(pair) = pair(token.text) {
         pair
-    } else if let Some((name, _)) = token.text.split_once('(').filter(|_| formula_length(token.text).is_some()) {
+    } else if let Some((name, _)) =
+        token.text.split_once('(').filter(|_| formula_length(token.text).is_some())
+    {
         return vec![(Atom::Word, vocabulary::function(name).unwrap_or_default().to_vec())];
     } else if let Some(number) =
         token.text.strip_suffix('.').and_then(Number::parse).filter(|n| n.mark.is_some())
@@ -271,7 +276,9 @@ fn compound(bare: &str) -> Vec<Meaning> {
         let (length, meaning) = match (spelled, first) {
             (Some((length, atom)), _) => (length, (atom, Vec::new())),
             (_, Part::Digits(_)) => (1, word(Tag::Digits)),
-            (_, Part::Letters(letters)) => (1, known(letters).or_else(|| run_together(letters)).unwrap_or_else(|| word(Tag::Unknown))),
+            (_, Part::Letters(letters)) => {
+                (1, known(letters).or_else(|| run_together(letters)).unwrap_or_else(|| word(Tag::Unknown)))
+            }
         };
         meanings.push(meaning);
         rest = &rest[length..];
@@ -297,7 +304,8 @@ fn compound(bare: &str) -> Vec<Meaning> {
 /// Two words with no space between them: `parRate`, `settleprice`.
 fn run_together(letters: &str) -> Option<Meaning> {
     (3..letters.len().saturating_sub(1)).find_map(|at| {
-        let (first, second) = letters.split_at_checked(at).filter(|(_, second)| second.len() > 2 || *second == "dt")?;
+        let (first, second) =
+            letters.split_at_checked(at).filter(|(_, second)| second.len() > 2 || *second == "dt")?;
         let apart = || Some([vocabulary::tags(first)?, vocabulary::tags(second)?].concat());
         Some((Atom::Word, vocabulary::tags(&format!("{first}_{second}")).map(<[_]>::to_vec).or_else(apart)?))
     })

@@ -82,7 +82,9 @@ fn worded(parts: &[Part], text: &str) -> Option<Atom> {
             None if is_one_word || count.len() == 4 => return contract(count, vocabulary::month(unit)?),
             None => return None,
         },
-        [Letters(era @ ("s" | "h" | "r")), Digits(date)] if date.matches('.').count() == 2 => return japanese_date(era, date),
+        [Letters(era @ ("s" | "h" | "r")), Digits(date)] if date.matches('.').count() == 2 => {
+            return japanese_date(era, date);
+        }
         [Letters("y"), Digits(count)] if is_one_word => Maturity::Term(term(count, "y")?),
         [Letters(month), Digits(year)] if is_one_word || year.len() > 1 => {
             return contract(year, vocabulary::month(month)?);

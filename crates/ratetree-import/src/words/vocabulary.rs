@@ -242,7 +242,9 @@ pub(super) fn tags(word: &str) -> Option<&'static [Tag]> {
 /// What textbooks mean by a function of time with this name.
 pub(super) fn function(name: &str) -> Option<&'static [Tag]> {
     match name {
-        "P" | "p" | "Z" | "D" | "d" | "B" | "DF" | "df" => Some(&[Tag::Instrument(Discount), Tag::Heading(Heading::Rate)]),
+        "P" | "p" | "Z" | "D" | "d" | "B" | "DF" | "df" => {
+            Some(&[Tag::Instrument(Discount), Tag::Heading(Heading::Rate)])
+        }
         "r" | "R" | "y" | "Y" | "z" | "s" => Some(&[Tag::Instrument(Zero), Tag::Heading(Heading::Rate)]),
         "f" | "F" => Some(&[Tag::Heading(Heading::Forward)]),
         _ => None,

@@ -174,11 +174,10 @@ fn what_cannot_be_placed_is_reported() {
             (
                 "Swaption volatilities\n\t1Y\t5Y\n1Y\t22.1\t24.0\n2Y\t25.3\t26.2",
                 "",
-                "3 guess, 3 unsupported, 4 unsupported",
+                "3 volatilities-as-curve, 3 guess",
             ),
             ("Sep 97.52\nDec 97.355\nSwaps\n2Y 2.78\n5Y 2.93", rest, "1 no-maturity, 2 no-maturity"),
             ("2Y 2.78 2.79 2.75\n5Y 2.93 2.93 2.90", rest, "1 guess"),
-            ("Years,Coupon,Price\n1,0,90\n2,2,85", "", "2 unsupported, 3 unsupported"),
             ("Tenor,Open,High\n2Y,2.7,2.8", "", "2 no-quote-column"),
             ("", "", "0 nothing-read"),
             ("Tenor,Rate\n", "", "0 nothing-read"),

@@ -66,7 +66,11 @@ fn is_usual_question(problem: &Problem) -> bool {
 
 /// The other problems in a line: `4 future-as-rate, 5 duplicate`.
 fn problems(reading: &Reading) -> String {
-    let listed = reading.problems.iter().filter(|problem| !is_usual_question(problem)).map(|problem| format!("{} {}", problem.line.unwrap_or(0), problem.code));
+    let listed = reading
+        .problems
+        .iter()
+        .filter(|problem| !is_usual_question(problem))
+        .map(|problem| format!("{} {}", problem.line.unwrap_or(0), problem.code));
     listed.collect::<Vec<_>>().join(", ")
 }
 

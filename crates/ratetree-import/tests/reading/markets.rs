@@ -101,10 +101,14 @@ fn the_market_and_the_index_follow_the_chosen_column() {
 }
 
 #[test]
-fn swaps_on_two_rates_get_a_warning() {
+fn swaps_on_two_rates_are_two_curves() {
     for paste in ["EUSA2 3\nEUSW5V3 2.8", "EESWE2 3\nEUSA5 2.8", "OIS 2Y 3\nSwap 5Y 2.8"] {
         let reading = read(paste.as_bytes(), &on(MARCH_2024));
-        assert_eq!((problems(&reading), reading.index), ("2 other-curve".into(), None), "{paste}");
+        assert_eq!(
+            (&*problems(&reading), &*reading.sources),
+            ("0 guess, 2 other-curve", &[1][..]),
+            "{paste}"
+        );
     }
 }
 
@@ -158,15 +162,11 @@ fn one_month_futures_are_known_by_their_roots_and_titles() {
         MARCH_2024,
         &[
             (
-                "SR1G4 94.67\nSR1H4 94.68",
-                "future 2024-02 94.67 1M false, future 2024-03 94.68 1M",
+                "SR1G4 94.67\nSR1H4 94.68\nSR1J4 94.69",
+                "future 2024-02 94.67 1M false, future 2024-03 94.68 1M, future 2024-04 94.69 1M",
                 "1 expired",
             ),
-            (
-                "LIBOR 3M 5.5\nFFJ4 94.69\nSwap 2Y 4.8",
-                "deposit 3M 0.055, future 2024-04 94.69 1M false, swap 2Y 0.048",
-                "2 other-curve",
-            ),
+            ("LIBOR 3M 5.5\nFFJ4 94.69\nSwap 2Y 4.8", "deposit 3M 0.055, swap 2Y 0.048", "2 other-curve"),
         ],
     );
 }
@@ -183,7 +183,7 @@ fn monthly_contracts_of_no_stated_length_are_a_guess() {
 /// By CME's definition a one-month contract settles on the mean of its days' rates, each weekend day with Friday's.
 #[test]
 fn an_accruing_future_and_pasted_fixings_make_a_curve() {
-    let mut sheet = read(b"SR1H4 94.6", &on(MARCH_2024)).sheet.into_json();
+    let mut sheet = read(b"SR1H4 94.6\nSR1J4 94.7", &on(MARCH_2024)).sheet.into_json();
     let is_used = |sheet: &Value| {
         ratetree::evaluate(&sheet.clone().into()).curve.is_some_and(|curve| curve.quotes[0].used)
     };

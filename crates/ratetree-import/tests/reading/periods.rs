@@ -35,7 +35,7 @@ fn a_period_in_doubt_gets_a_warning() {
             ("Forward rates, continuously compounded\n3x9 3.429%\n9x15 3.734%", TWO_FRAS, "2 guess"),
             ("Forward rates (annual compounding)\n3x9 3.429%\n9x15 3.734%", TWO_FRAS, "2 guess"),
             ("FRAs and annual swaps\n3x9 3.429%\n9x15 3.734%", TWO_FRAS, ""),
-            ("Forward rates\n1 3%\n2 3.5%", "zero: 1 0.03, 2 0.035", "2 guess"),
+            ("Forward rates\n1 3%\n2 3.5%", "forward: 1 0.03, 2 0.035", "0 guess"),
             ("LIBOR forward curve\nSwap 2Y 2.78\nSwap 7Y 2.93", "swap 2Y 0.0278, swap 7Y 0.0293", ""),
             ("2Y 2.78\n3-5 years 2.86\n7Y 2.93", "swap 2Y 0.0278, swap 7Y 0.0293", "2 unsupported"),
         ],
