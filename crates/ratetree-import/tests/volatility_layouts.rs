@@ -46,6 +46,7 @@ fn a_grid_is_read_in_bare_years_and_either_way_round() {
         ],
     );
     reads("1Y-2Y 0.22, 2Y-3Y 0.24, 1Y-6Y 0.23, 2Y-7Y 0.25 []", &["Tenor\\Expiry,1,2\n1,22,24\n5,23,25"]);
+    reads("6M-30M 0.22, 1Y-3Y 0.24 [no-quote-column]", &["Expiry,2Y,\n6M,22,23\n1Y,24,25"]);
     reads("6M-30M 0.22, 1Y-3Y 0.24 []", &["Tenor,6M,1Y\n2Y,22,24"]);
 }
 
@@ -85,6 +86,8 @@ fn of_a_smile_by_offsets_the_money_is_read() {
         &[
             "model,date,expiration,tenor,-100,0,100\nblack,2023-10-02,1,5,28,22,21",
             "Lognormal volatility\n,,Strike (Forward + bp)\nExpiry,Tenor,-50bps,ATM,+50bps\n1Y,5Y,28,22,21",
+            "+50bps,ATM,-50bps,Tenor,Expiry\n21,22,28,5Y,1Y",
+            "Expiry,Tenor,-50,0,50\n,,%,%,%\n1Y,5Y,28,22,21",
             "Expiry,Tenor,ATM-50,ATM,ATM+50\n1Y,5Y,28,22,21",
             "Expiry,Tenor,ATM,-50,0,50\n1Y,5Y,22,1.5,0,-0.5",
             "Expiry,Tenor,90%,100%,110%\n1Y,5Y,28,22,21",
@@ -115,6 +118,7 @@ fn each_cap_keeps_its_own_frequency_and_strike() {
     let model = read(paste.as_bytes(), &Options::default()).cap_model;
     assert_eq!(model, Some(json!({ "kind": "bachelier", "cap_vols": cap_vols })));
     reads("cap 3M-2Y 0.18, cap 6M-5Y 0.2 []", &["Cap,Frequency,Vol\n2Y,3M,18\n5Y,6M,20"]);
+    reads("cap 6M-2Y 0.18, cap 6M-5Y 0.2 [frequency]", &["Cap,Frequency,Vol\n2Y,,18\n5Y,6M,20"]);
     reads("cap 3M-2Y 0.18 [frequency]", &["EUR caps\n2Y 18"]);
 }
 

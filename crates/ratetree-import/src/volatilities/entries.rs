@@ -65,6 +65,18 @@ pub(super) fn read<'a>(plan: &'a Plan<'a>, journal: &mut Journal) -> Vec<Entry<'
     let width = plan.columns.iter().filter(|(_, column)| !column.cells.is_empty()).count();
     let figures: Vec<usize> =
         (0..plan.columns.len()).filter(|index| plan.columns[*index].0 == Role::Figure).collect();
+    let is_grid = plan.all(Role::Figure).any(|column| column.is_marked() && column.pick().is_none());
+    let is_unheaded = |column: &&Column| {
+        let is_inside = plan.all(Role::Figure).next().is_some_and(|first| first.place < column.place);
+        column.words.clues == 0 && column.pick().is_none() && column.numbers().count() > 1 && is_inside
+    };
+    if let Some(column) = plan.all(Role::Unused).take(20).find(is_unheaded).filter(|_| is_grid) {
+        let message = format!(
+            "The column that starts with {} has no tenor or strike over it, and is left out.",
+            quoted(&column.cells[0].text)
+        );
+        journal.warn(column.cells[0].line, Code::NoQuoteColumn, message);
+    }
     for line in &plan.table.body {
         let at = |column: Option<&Column>| line.at(column?.place);
         let mut own = line.words();

@@ -74,7 +74,13 @@ pub(super) fn read(mut entries: Vec<Entry>, is_asked_for: bool, journal: &mut Jo
     }
     let (kind, unit) = kind::decide(&entries, journal);
     let strike_unit = strike_unit(&entries, journal);
-    let cap = entries.iter().find(|entry| entry.expiry.is_none());
+    let caps = || entries.iter().filter(|entry| entry.expiry.is_none());
+    let cap = caps().min_by_key(|cap| cap.words.frequency.is_none());
+    if cap.is_some_and(|cap| cap.words.frequency.is_some()) && caps().any(|cap| cap.words.frequency.is_none())
+    {
+        let message = "Some caps give no frequency. They take that of the first that does.";
+        journal.doubt(&Scope::whole(), Topic::Frequency, message);
+    }
     let (single, usual) =
         cap.map_or((Single::Cap, 3), |cap| (single(cap, is_asked_for, journal), frequency(cap, journal)));
     let is_chosen = journal.choice(&Scope::whole(), Topic::Frequency).is_some();

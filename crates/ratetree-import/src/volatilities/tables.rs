@@ -92,16 +92,19 @@ impl<'a> Line<'a> {
         let first = self.cells[0];
         // A corner may name the index, as "EUR 3M cap vols" does.
         let is_title = first.maturity().is_some() && Words::of([first]).say(VOL | PRODUCT);
-        if numbers.len() < 2
-            || !is_ordered
-            || (first.maturity().is_some() && !is_title)
-            || !next.has_figures()
-        {
+        if numbers.len() < 2 || (first.maturity().is_some() && !is_title) {
             return false;
         }
         let is_label = |cell: &Cell| cell.atom != Atom::Word && cell.atom != Atom::Missing;
+        let heads_key = |(column, cell): (usize, &Cell)| {
+            cell.atom == Atom::Word && next.at(column).is_some_and(is_label) && Words::of([cell]).say(TERM)
+        };
+        if is_first && self.placed().any(heads_key) {
+            return true;
+        }
         let is_round = self.numbers().all(|number| (4.0 * number.value).fract() == 0.0);
         match first.atom {
+            _ if !is_ordered => false,
             Atom::Word | Atom::Missing | Atom::Maturity(_) => {
                 let mut words = self.placed().filter(|(_, cell)| !is_label(cell));
                 let names_axis = Words::of([first]).say(if is_first { TERM | STRIKE } else { TERM });
@@ -146,7 +149,15 @@ pub(super) fn find(rows: &[Row]) -> Vec<Table<'_>> {
             && lines
                 .get(index + 1)
                 .is_none_or(|next| next.is_lone_label() || (next.has_figures() && is_like(next)));
-        let is_axis = || lines.get(index + 1).is_some_and(|next| line.is_axis_over(next, is_first));
+        // A line of units may stand between a header and its figures.
+
+        let is_units = |next: &Line| {
+            next.cells
+                .iter()
+                .all(|cell| cell.text.len() < 8 && matches!(cell.atom, Atom::Word | Atom::Missing))
+        };
+        let below = || lines[index + 1..].iter().take(2).find(|next| !is_first || !is_units(next));
+        let is_axis = || below().is_some_and(|next| next.has_figures() && line.is_axis_over(next, is_first));
         is_open = (line.has_figures() && !is_axis()) || lacks_figure;
         // Past an empty line a table goes on only if it is double-spaced, or wide and no different.
         let goes_on = |table: &&mut Table| {
