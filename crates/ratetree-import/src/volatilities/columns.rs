@@ -183,11 +183,14 @@ fn heads(line: &Line, columns: &BTreeMap<usize, Column>, has_header: bool) -> Ve
     line.cells.iter().map(|cell| (cell.column + shift, (*cell).clone())).collect()
 }
 
+/// Whether a word goes on the heading that ends in the word before it.
+type Joins<'a> = &'a dyn Fn(&Token, &Token) -> bool;
+
 /// Between spaces, the headings are the grouping of a line's words that gives one to each column.
 fn spaced_heads(line: &Line, width: usize) -> Option<Vec<(usize, Cell)>> {
     let is_unit = |token: &Token| token.tags.iter().any(|tag| matches!(tag, Tag::Unit(_) | Tag::TimeUnit(_)));
     let is_noun = |token: &Token| Heading::of(&token.tags) != Heading::Unknown;
-    let groupings: [&dyn Fn(&Token, &Token) -> bool; 3] = [
+    let groupings: [Joins; 3] = [
         &|_, _| true,
         &|last, next| is_unit(next) || (!is_noun(last) && !last.tags.contains(&Tag::AtTheMoney)),
         &|last, next| is_unit(next) || !is_noun(last),
