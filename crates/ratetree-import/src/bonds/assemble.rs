@@ -72,9 +72,13 @@ pub(super) fn curve(
     }
     let bonds = fit(&mut json, &bonds, journal)?;
     bonds.iter().for_each(|bond| draft.quotes.mark_used(draft.list, bond.record, journal));
+    // In a turned table, each field has a line of its own.
+    let line = |record: &Record| {
+        draft.quotes.source.fields(record).next().map_or(record.row.line, |field| field.cells[0].line)
+    };
     Some(Curve {
         json,
-        sources: bonds.iter().map(|bond| bond.record.row.line).collect(),
+        sources: bonds.iter().map(|bond| line(bond.record)).collect(),
         preset: None,
         index: None,
     })
@@ -155,13 +159,17 @@ fn tidy(value: f64) -> f64 {
 /// Leaves out a bond that is far from its neighbours, as one linked to inflation is, and thins a list that is too long.
 fn screen(bonds: &mut Vec<Bond>, journal: &mut Journal) {
     let rates: Vec<f64> = bonds.iter().map(|bond| bond.rate).collect();
-    let mut place = 0_usize;
-    bonds.retain(|bond| {
+    let usual = |place: usize| {
         let first = place.saturating_sub(3).min(rates.len().saturating_sub(7));
-        let usual = median(rates[first..].iter().take(7).copied());
+        median(rates[first..].iter().take(7).copied())
+    };
+    let scatter = median(rates.iter().enumerate().map(|(place, rate)| (rate - usual(place)).abs()));
+    let mut place = 0;
+    bonds.retain(|bond| {
+        let usual = usual(place);
         // The short end may be steep, and there a small error of price is a large one of yield.
         let slack: f64 = if bond.years < 0.25 || (place < 3 && bond.years < 5.0) { 0.04 } else { 0.015 };
-        let is_far = rates.len() > 7 && (bond.rate - usual).abs() > slack.max(0.3 * usual.abs());
+        let is_far = rates.len() > 7 && (bond.rate - usual).abs() > slack.max(0.3 * usual.abs()).max(8.0 * scatter);
         let is_spare = place * BONDS % rates.len() >= BONDS;
         place += 1;
         if is_far {

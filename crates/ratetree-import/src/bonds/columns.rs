@@ -164,6 +164,10 @@ impl Columns {
         self.first(holds).is_some()
     }
 
+    pub fn is_quoted(&self) -> bool {
+        self.has(Holds::Price) || self.has(Holds::Yield)
+    }
+
     pub fn is_picked(&self) -> bool {
         self.0
             .iter()

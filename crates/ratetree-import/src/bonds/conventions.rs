@@ -130,12 +130,15 @@ impl Draft<'_> {
     /// What the titles, the identifiers and the labels say of the market.
     fn market(&self) -> Words {
         self.entries().take(20).fold(self.list.words, |words, entry| {
-            let code =
-                self.list.field(entry.record, Holds::Identifier).and_then(|field| country(&field.text));
+            let code = self
+                .list
+                .field(entry.record, Holds::Identifier)
+                .and_then(|field| country(&field.text).map(str::to_uppercase));
             let is_treasury =
                 self.list.field(entry.record, Holds::Name).is_some_and(|name| name.text.starts_with("T "));
             let labels = entry.record.fields.iter().filter(|field| country(&field.text).is_none());
-            let labels = labels.map(|field| &*field.text).chain(code).chain(is_treasury.then_some("US"));
+            let labels =
+                labels.map(|field| &*field.text).chain(code.as_deref()).chain(is_treasury.then_some("US"));
             labels.fold(words, |words, label| words.and(Words::of(label)))
         })
     }

@@ -69,7 +69,7 @@ impl List {
         let has_yields = columns.all(Holds::Yield).any(|column| is_named || column.words.has(Word::Yield));
         let is_par = most(&|record| coupon(record) == value(record, Holds::Yield));
         let are_futures = is_guessed(Holds::Coupon) && most(&is_future);
-        !are_futures && !is_schedule && (is_priced || (has_yields && !is_par))
+        !are_futures && !is_schedule && (is_priced || !columns.is_quoted() || (has_yields && !is_par))
     }
 }
 

@@ -129,11 +129,17 @@ impl List {
             .fold(Words::default(), |words, row| words.and(Words::of(&row.text())));
         columns.defer_to_picks();
         columns.guess_the_rest(!header.is_empty(), words.has(Word::Bond) || columns.has(Holds::Identifier));
-        let is_quoted = columns.has(Holds::Price) || columns.has(Holds::Yield);
+        let is_quoted = columns.is_quoted();
+        let is_register = columns.has(Holds::Coupon)
+            && (columns.has(Holds::Identifier)
+                || columns.has(Holds::Issuer)
+                || (columns.has(Holds::Face) && columns.has(Holds::Frequency)));
+        // A role is set for a whole column, and so also for the titles in it.
+        let is_picked = columns.is_picked() && sample.iter().any(|record| record.fields.len() > 1);
         let has_terms =
             [Holds::Coupon, Holds::Name, Holds::Identifier].iter().any(|holds| columns.has(*holds));
         let mut list = Self { titles, header, body: run.start..run.start, columns, words, width };
-        (list.columns.is_picked() || (is_quoted && has_terms)).then(|| {
+        (is_picked || is_register || (is_quoted && has_terms)).then(|| {
             list.extend(rows, run);
             list
         })

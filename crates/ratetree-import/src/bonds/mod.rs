@@ -50,6 +50,9 @@ pub(crate) fn sight(rows: &mut Vec<Row>) -> Vec<Sighting> {
             Some(sort) if fixed == 0 && !list.columns.is_picked() => {
                 (FindKind::Unpriced, format!("List of {sort} bonds"), records.len())
             }
+            _ if !list.columns.is_quoted() && !list.columns.is_picked() => {
+                (FindKind::Unpriced, "List of bonds without prices".to_owned(), records.len())
+            }
             _ if list.columns.has(Holds::Price) => (FindKind::Bonds, "Bond prices".to_owned(), fixed),
             _ => (FindKind::Bonds, "Bond yields".to_owned(), fixed),
         };

@@ -123,7 +123,11 @@ impl Name {
 pub(super) fn country(text: &str) -> Option<&str> {
     let code = text.split(' ').next().filter(|code| code.bytes().all(|byte| byte.is_ascii_alphanumeric()))?;
     match code.as_bytes() {
-        [b'A'..=b'Z', b'A'..=b'Z', .., b'0'..=b'9'] if code.len() == 12 => code.get(..2),
+        [first, second, .., b'0'..=b'9']
+            if code.len() == 12 && first.is_ascii_alphabetic() && second.is_ascii_alphabetic() =>
+        {
+            code.get(..2)
+        }
         [b'9', b'1', b'2', b'7' | b'8', ..] if matches!(code.len(), 8 | 9) => Some("US"),
         _ => None,
     }

@@ -104,7 +104,7 @@ pub(super) fn read<'a>(
 impl Quotes<'_> {
     /// Marks the cells of a bond that is on the curve.
     pub fn mark_used(&self, list: &List, record: &Record, journal: &mut Journal) {
-        journal.mark_used(record.row.line);
+        record.row.cells.iter().for_each(|cell| journal.mark_used(cell.line));
         self.source.fields(record).for_each(|field| field.take(CellRole::Quote, journal));
         list.due(record).inspect(|(_, field)| field.take(CellRole::Maturity, journal));
         list.coupon(record).inspect(|(_, field)| field.take(CellRole::Term, journal));

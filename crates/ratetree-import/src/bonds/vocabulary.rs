@@ -136,7 +136,14 @@ pub(super) struct Words(u32);
 impl Words {
     pub fn of(text: &str) -> Self {
         let mut found = Self::default();
-        for word in fold(text).split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()) {
+        let mut parted = String::new();
+        for letter in text.chars() {
+            if letter.is_uppercase() && parted.ends_with(char::is_lowercase) {
+                parted.push(' ');
+            }
+            parted.push(letter);
+        }
+        for word in fold(&parted).split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()) {
             // A column's name in a program runs two words together, as in `cleanprice`.
             let joined = || {
                 (3..word.len().min(20).saturating_sub(2)).find_map(|at| {
