@@ -47,8 +47,9 @@ fn formats_formulas_and_errors_read_as_excel_shows_them() {
         { "kind": "swap", "tenor": "2Y", "rate": 0.28 },
     ]);
     assert_eq!(quotes(&reading), &expected);
+    let errors = reading.problems.iter().filter(|problem| problem.is_error());
     assert_eq!(
-        reading.problems.iter().map(|problem| (problem.line, problem.code)).collect::<Vec<_>>(),
+        errors.map(|error| (error.line, error.code)).collect::<Vec<_>>(),
         [(Some(6), "missing-value")]
     );
 }
@@ -63,7 +64,8 @@ fn sheets_that_add_to_each_other_make_one_curve() {
     let reading = read(&bytes, &options());
     assert_eq!(quotes(&reading)[0], json!({ "kind": "deposit", "tenor": "1Y", "rate": 0.026 }));
     assert_eq!(reading.sources, [1, 2, 3, 4]);
-    assert!(reading.problems[0].message.starts_with("Sheet Swaps, row 2: "), "{:?}", reading.problems);
+    let error = reading.problems.iter().find(|problem| problem.is_error()).unwrap();
+    assert!(error.message.starts_with("Sheet Swaps, row 2: "), "{error}");
 }
 
 #[test]
