@@ -66,14 +66,28 @@ test("a future that has begun leads to the fixings, of which only those that mat
   await expectSheet(page, ({ fixings }) => fixings).toEqual(FIXINGS);
 });
 
-test("fixings that are pasted as market data leave the curve alone, and can be moved to their place", async ({
+test("fixings that are pasted as market data go to their place, and leave the curve alone", async ({ page }) => {
+  await arrive(page, UNFIXED);
+  await pasteInto(page.getByLabel("Paste market data"), newYorkFed(FIXINGS));
+  await expect(page.getByText(`Added ${FIXINGS.length} past fixings. Your curve is kept.`)).toBeVisible();
+  await expectSheet(page).toEqual(STRIP.sheet);
+  await expectStrip(page);
+  await expect(page.locator(".problem.error, .problem.warning")).toHaveText([]);
+
+  await pasteInto(page.getByLabel("Paste market data"), "Years\tZero rate\n1\t3%\n2\t4%");
+  await expect(page.getByText(`Removed ${FIXINGS.length} past fixings`)).toBeVisible();
+  await expectSheet(page, ({ fixings }) => fixings).toBeUndefined();
+});
+
+test("another rate's fixings get a warning there too, and a long series can be moved to its own box", async ({
   page,
 }) => {
   await arrive(page, UNFIXED);
-  await pasteInto(page.getByLabel("Paste market data"), newYorkFed(FIXINGS));
-  await button(page, "Use them as past fixings").click();
-  await expectSheet(page).toEqual(STRIP.sheet);
-  await expectStrip(page);
+  await pasteInto(page.getByLabel("Paste market data"), fred([...LONG_AGO, ...FIXINGS]).replace("SOFR", "IUDSOIA"));
+  await expect(page.getByText(/These are SONIA fixings, and the curve is of USD SOFR/)).toBeVisible();
+  await page.getByRole("button", { name: /^Move the paste to Past fixings/ }).click();
+  await page.getByLabel(/^Keep all/).check();
+  await expectSheet(page, ({ fixings }) => fixings).toEqual([...LONG_AGO, ...FIXINGS]);
 });
 
 const RUNNING = { start: "2023-09-20", end: "2024-03-20", frequency: "3M", reset: "compounded", notional: 100 };

@@ -168,8 +168,25 @@ test("a long file shows where lines are left out", async ({ page }) => {
   await arrive(page, BDT_SHEET);
   await pickFile(page, { name: "history.tsv", text: tabbed(["Date", "1Y", "2Y", "5Y"], ...days) });
   await openGrid(page);
+  await expect(cell(page, "B1501")).toBeInViewport();
   await expect(grid(page).getByText(/lines \d+ to [\d,]+ are not shown/)).toHaveCount(1);
   await expect(cell(page, "B1501")).toHaveAttribute("title", "Quote: 3.1");
+});
+
+test("a wide file is drawn where it is in sight, and the keys reach all of it", async ({ page }) => {
+  const months = Array.from({ length: 120 }, (_, i) => i + 1);
+  const day = (i) => [new Date(Date.UTC(2020, 0, 1 + i)).toISOString().slice(0, 10), ...months.map((n) => 3 + n / 100)];
+  await arrive(page, BDT_SHEET);
+  const text = tabbed(["Date", ...months.map((n) => `${n}M`)], ...months.map(day));
+  await pickFile(page, { name: "wide.tsv", text });
+  await openGrid(page);
+  expect(await grid(page).locator("td").count()).toBeLessThan(1500);
+  await grid(page).focus();
+  for (const key of ["End", "Control+ArrowUp"]) await page.keyboard.press(key);
+  await expect(grid(page).locator("td[id]")).toHaveText("120M");
+  await expect(grid(page).locator("td[id]")).toBeInViewport();
+  await expect(field(page, "Role of column DQ")).toBeInViewport();
+  await expectAccessible(page, "a wide grid");
 });
 
 for (const colorScheme of ["light", "dark"]) {

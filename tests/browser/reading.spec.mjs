@@ -62,6 +62,19 @@ test.describe("questions", () => {
     }
   });
 
+  test("the day can be typed into its question", async ({ page }) => {
+    await arrive(page, BDT_SHEET);
+    await pasteMarket(page, quoted("GBP SONIA OIS", [5.1, 4.8, 4.2, 4.0]));
+    const day = field(question(page, /^Valuation date/), "Another day");
+    await day.fill("3/6/2024");
+    await day.press("Enter");
+    await expect(reading(page).getByRole("alert")).toContainText("Is that 6 Mar or 3 Jun?");
+    await day.fill("3 Jun 2024");
+    await day.press("Enter");
+    await expectSheet(page, ({ curve }) => curve.date).toBe("2024-06-03");
+    await expect(reading(page)).not.toContainText("assumed");
+  });
+
   test("many answers are a list, and a typed date outlasts the next answer", async ({ page }) => {
     await arrive(page, BDT_SHEET);
     await pasteMarket(page, "Deposit;3M;3,1\nSwap;2Y;3,3\nSwap;5Y;3,5");

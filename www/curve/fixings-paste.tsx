@@ -6,14 +6,12 @@ import { asList, asRecord } from "../base/path.ts";
 import { useCall } from "../engine/use-call.ts";
 import { PasteBox } from "../paste/box.tsx";
 import { usePaste } from "../paste/use-paste.ts";
-import { DISCOUNT_PATH, floatingRate } from "../state/curves.ts";
 import { setValue, sheet } from "../state/sheet.ts";
 import { count, fixed, longDate } from "../text/format.ts";
 import { Switch } from "../ui/choice.tsx";
+import { MisplacedFixings } from "./misplaced-fixings.tsx";
 import { contradicted, daysThatMatter, merged, ofCurve, within } from "./new-fixings.ts";
 import { validDate } from "./paste-state.ts";
-import { usePresets } from "./presets.ts";
-import { presetOf } from "./projections/pairs.ts";
 import { handedOver, visits, wanted } from "./wanted-fixing.tsx";
 
 const PATH = ["fixings"];
@@ -30,11 +28,6 @@ export function FixingsPaste({ curve }: { curve?: string }): JSX.Element {
   const task = useCall("readFixings", input ? [input, { ...options, default_date }] : undefined);
   const read = task.answer.value?.sheet.fixings;
   const { name, preset } = task.answer.value ?? {};
-  const { isOvernight, conventions } = floatingRate(sheet.peek(), curve);
-  const isMisplaced = preset && curve !== undefined && !isOvernight;
-  const { presets } = usePresets(DISCOUNT_PATH);
-  const marketId = isOvernight ? presetOf(conventions, presets) : undefined;
-  const market = presets.find(({ id }) => id === marketId);
   const all = asList(read).map(asRecord);
   const days = useMemo(() => daysThatMatter(sheet.peek()), [read, visits.value]);
   const near = within(all, days);
@@ -70,18 +63,7 @@ export function FixingsPaste({ curve }: { curve?: string }): JSX.Element {
           {longDate(overwritten[0])}. Undo it if the old rates were right.
         </p>
       )}
-      {input && isMisplaced && (
-        <p class="problem warning">
-          These are {name} fixings, and the curve chosen above is not of an overnight rate. If they are another's, undo
-          the paste and choose that one first.
-        </p>
-      )}
-      {input && preset && market && market.id !== preset && (
-        <p class="problem warning">
-          These are {name} fixings, and the curve is of {market.name}. Undo the paste unless they are to stand in for
-          that rate's.
-        </p>
-      )}
+      {input && <MisplacedFixings name={name} preset={preset} curve={curve} />}
       {input && days && near.length < all.length && (
         <div>
           <p class={near.length === 0 && !keepsAll ? "problem warning" : "help"}>

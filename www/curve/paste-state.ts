@@ -39,7 +39,7 @@ export const replaced = signal<Replacement | undefined>(undefined);
 export interface Occasion {
   /** Counts the pastes. Another choice or a mended line is of the same one. */
   paste: number;
-  /** The curve's date has been typed, and only its quotes are to follow. */
+  /** The curve's date has been typed, and only its quotes or bonds are to follow. */
   isForDate: boolean;
 }
 
@@ -74,11 +74,10 @@ function start(): void {
 }
 
 function read(isForDate = false): void {
-  const { curve, projections } = sheet.peek();
   options = {
+    ...options,
     date: typedDate,
-    default_date: validDate(asRecord(curve).date) ?? today(),
-    default_preset: projections && discountMarket.peek(),
+    default_date: validDate(asRecord(sheet.peek().curve).date) ?? today(),
     choices: choices.peek(),
   };
   due = { paste: pastes, isForDate };
@@ -87,7 +86,11 @@ function read(isForDate = false): void {
 
 export function paste(next: Source, keepsChoices = false): void {
   source.value = next;
-  if (!keepsChoices) [choices.value, pastedCurve.value, typedDate, pastes] = [{}, undefined, undefined, pastes + 1];
+  if (!keepsChoices) {
+    [choices.value, pastedCurve.value, typedDate, pastes] = [{}, undefined, undefined, pastes + 1];
+    // Settled now, since the paste itself may bring or remove projections.
+    options = { default_preset: sheet.peek().projections && discountMarket.peek() };
+  }
   if (!inputOf(next)) isGridOpen.value = false;
   read();
 }
@@ -119,12 +122,18 @@ effect(() => {
   if (!isSame(sheet.value.curve, replaced.value?.pasted)) replaced.value = undefined;
 });
 
+/** Quotes depend on the day. Other curves are read again only to answer the question of it. */
+function followsDate(now: Values, pasted: Values): boolean {
+  const isAsked = reading.answer.peek()?.decisions.some(({ id, question }) => id === "date" && question);
+  // Once its table has been edited the curve is the user's, and the paste no longer speaks for it.
+  const isUnedited = ["quotes", "bonds", "times"].every((key) => isSame(now[key], pasted[key]));
+  return isUnedited && Boolean(pasted.quotes || isAsked || typedDate);
+}
+
 let lastDate: unknown;
 effect(() => {
-  const { date, quotes } = asRecord(sheet.value.curve);
-  const pasted = pastedCurve.peek();
-  const typed = date !== lastDate && date !== pasted?.date && validDate(date);
-  lastDate = date;
-  // Once the table of quotes has been edited it is the user's, and the paste no longer speaks for it.
-  if (typed && pasted?.quotes && isSame(quotes, pasted.quotes)) untracked(() => readAsOf(typed, true));
+  const [now, pasted] = [asRecord(sheet.value.curve), pastedCurve.peek()];
+  const typed = now.date !== lastDate && now.date !== pasted?.date && validDate(now.date);
+  lastDate = now.date;
+  if (typed && pasted && followsDate(now, pasted)) untracked(() => readAsOf(typed, true));
 });

@@ -8,7 +8,8 @@ import { Labelled } from "../forms/labelled.tsx";
 import { ManualLink } from "../manual/link.tsx";
 import { lazy } from "../ui/guard.tsx";
 import { TaskNews } from "../ui/outcome.tsx";
-import type { Account, ReadingControls } from "./reading.tsx";
+import type { Account } from "./account.ts";
+import type { ReadingControls } from "./reading.tsx";
 import { inputOf, loadFile, pickFile, type Source } from "./source.ts";
 
 const ReadingReport = lazy(async () => (await import("./reading.tsx")).ReadingReport);
@@ -105,7 +106,8 @@ export function PasteBox({
         <button type="button" class="link" onClick={() => pickFile(onSource)}>
           choose a file
         </button>
-        . <ManualLink page="pastes">What can be pasted</ManualLink>
+        {" · "}
+        <ManualLink page="pastes">What can be pasted</ManualLink>
       </p>
       {children}
       <div aria-busy={task.isRunning}>

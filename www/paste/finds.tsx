@@ -29,7 +29,8 @@ function FindItem({ find, onChoices }: { find: Find; onChoices: (choices: Choice
       <span class={`taken-as ${taken_as}`}>{TAKEN_AS[taken_as]}</span>
       <p>
         <span id={id}>
-          {name} {place && <span class="help">({place})</span>}
+          {name}
+          <span class="help">{place && `, ${place}`}.</span>
         </span>{" "}
         <span class="help">{reason}</span>{" "}
         {choices && (
@@ -55,7 +56,10 @@ export function Finds({
 }): JSX.Element | null {
   const taken = finds.filter(({ taken_as }) => taken_as !== "left-out").length;
   if (finds.length === taken && taken < 2) return null;
-  const sorted = finds.toSorted((a, b) => rank(a) - rank(b));
+  const hasSheets = new Set(finds.map(({ sheet }) => sheet)).size > 1;
+  const sorted = finds
+    .map((find) => (hasSheets ? find : { ...find, sheet: undefined }))
+    .sort((a, b) => rank(a) - rank(b));
   const shown = finds.length <= taken + MOST_LEFT_OUT ? finds.length : taken + MOST_LEFT_OUT - 1;
   const list = (some: Find[], label: string): JSX.Element => (
     <ul class="finds" aria-label={label}>

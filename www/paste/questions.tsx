@@ -4,10 +4,11 @@ import { useId, useRef, useState } from "preact/hooks";
 import type { Decision } from "../../pkg/types.js";
 import { parseDate } from "../text/dates.ts";
 import { longDate } from "../text/format.ts";
-import { chosenLabel } from "./summary.ts";
 
 /** More answers than this go into a list. */
-const MOST_BUTTONS = 5;
+const MOST_BUTTONS = 6;
+/** Of those, the ones that keep a button besides the one in force. */
+const LIKELIEST = ["zero", "par", "annual", "semiannual", "continuous"];
 
 function DateAnswer({ onDate }: { onDate: (date: string) => void }): JSX.Element {
   const [text, setText] = useState("");
@@ -49,7 +50,7 @@ function Question({ decision, onChoose, onDate }: Answering & { decision: Decisi
   const { id, topic, label, question, chosen, overridden, alternatives } = decision;
   const heading = useId();
   const isMany = alternatives.length > MOST_BUTTONS;
-  const buttons = isMany ? [{ value: chosen, label: chosenLabel(decision) }] : alternatives;
+  const buttons = alternatives.filter(({ value }) => !isMany || value === chosen || LIKELIEST.includes(value));
   return (
     <fieldset class={overridden ? "question answered" : "question"} aria-labelledby={heading}>
       <p id={heading}>
@@ -58,7 +59,7 @@ function Question({ decision, onChoose, onDate }: Answering & { decision: Decisi
       <div class="answers">
         {buttons.map(({ value, label }) => (
           <button
-            key={isMany || value}
+            key={value}
             type="button"
             class={value === chosen ? "in-force" : undefined}
             aria-pressed={overridden && value === chosen}

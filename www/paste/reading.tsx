@@ -2,14 +2,15 @@
 
 import "./reading.css";
 import type { ComponentChildren, JSX, RefObject } from "preact";
-import type { Decision, FigureColumn, PasteLine, Problem, Reading } from "../../pkg/types.js";
-import { hasCode } from "../engine/codes.ts";
+import { useMemo } from "preact/hooks";
+import type { Decision, FigureColumn, PasteLine, Problem } from "../../pkg/types.js";
 import { Labelled } from "../forms/labelled.tsx";
 import { count } from "../text/format.ts";
 import { listed } from "../text/phrases.ts";
 import { Fold } from "../ui/fold.tsx";
 import { lazy } from "../ui/guard.tsx";
 import { type Column, plainColumn, Table } from "../ui/table.tsx";
+import { type Account, toldOnce } from "./account.ts";
 import { type Choices, isGridChoice, withChoice } from "./choices.ts";
 import { Finds, linesText } from "./finds.tsx";
 import { Questions, useQuestions } from "./questions.tsx";
@@ -17,7 +18,7 @@ import { chosenLabel, gridSummary, summaryOf } from "./summary.ts";
 
 const GridPanel = lazy(async () => (await import("./grid/panel.tsx")).GridPanel);
 
-const MOST_PROBLEMS = 30;
+const MOST_PROBLEMS = 10;
 const MOST_COLUMNS = 4;
 
 const ROLES: Record<PasteLine["role"], string> = { used: "Used", decoration: "Not data", reported: "A problem" };
@@ -62,10 +63,6 @@ function DecisionChoice({
   );
 }
 
-/** What every reader tells of its reading, and what the reader of curves adds. */
-export type Account = Pick<Reading, "problems" | "decisions" | "lines"> &
-  Partial<Pick<Reading, "sheet" | "additions" | "finds" | "columns" | "grid">>;
-
 export interface ReadingControls {
   choices: Choices;
   onChoices: (choices: Choices) => void;
@@ -79,24 +76,12 @@ export interface ReadingControls {
 
 type Box = RefObject<HTMLTextAreaElement | null>;
 
-/** Not those that are told in another way, nor that an earlier answer has ceased to matter. */
-function problemsToList({ problems, decisions, additions }: Account, choices: Choices): Problem[] {
-  const isAsked = ({ message }: Problem): boolean =>
-    decisions.some((one) => one.question && message.includes(one.question));
-  const isOfGrid = ({ message }: Problem): boolean =>
-    Object.keys(choices).some((id) => isGridChoice(id) && message.includes(id));
-  return problems.filter((problem) => {
-    if (hasCode("guess")(problem)) return !isAsked(problem);
-    if (hasCode("unused-choice")(problem)) return isOfGrid(problem);
-    return !(additions && (hasCode("fixings-as-curve")(problem) || hasCode("volatilities-as-curve")(problem)));
-  });
-}
-
 function Problems({ problems, box }: { problems: Problem[]; box?: Box }): JSX.Element | null {
   if (problems.length === 0) return null;
-  return (
+  const shown = problems.length > MOST_PROBLEMS ? MOST_PROBLEMS - 2 : problems.length;
+  const list = (some: Problem[]): JSX.Element => (
     <ul class="problems">
-      {problems.slice(0, MOST_PROBLEMS).map(({ severity, message, line }, i) => (
+      {some.map(({ severity, message, line }, i) => (
         <li key={i} class={`problem ${severity}`}>
           {line !== undefined &&
             (box ? (
@@ -109,14 +94,28 @@ function Problems({ problems, box }: { problems: Problem[]; box?: Box }): JSX.El
           {message}
         </li>
       ))}
-      {problems.length > MOST_PROBLEMS && <li class="problem">And {problems.length - MOST_PROBLEMS} more.</li>}
     </ul>
+  );
+  return (
+    <>
+      {list(problems.slice(0, shown))}
+      {shown < problems.length && (
+        <Fold title={count(problems.length - shown, "more problem")}>{list(problems.slice(shown))}</Fold>
+      )}
+    </>
   );
 }
 
 function UnusedColumns({ columns }: { columns: FigureColumn[] }): JSX.Element | null {
-  const unused = columns.filter(({ role }) => role === "unused");
-  const names = [...new Set(unused.map(({ column, heading }) => (heading ? `${column} (${heading})` : column)))];
+  const unused = columns
+    .filter(({ role }) => role === "unused")
+    .sort((a, b) => a.column.length - b.column.length || a.column.localeCompare(b.column));
+  const nameOf = ({ column, heading, lines }: FigureColumn): string => {
+    const isPart = columns.some((other) => other.column === column && other.role !== "unused");
+    const details = [heading, isPart && linesText(lines)].filter(Boolean).join(", ");
+    return details ? `${column} (${details})` : column;
+  };
+  const names = [...new Set(unused.map(nameOf))];
   if (names.length === 0) return null;
   const shown =
     names.length > MOST_COLUMNS
@@ -129,10 +128,9 @@ function UnusedColumns({ columns }: { columns: FigureColumn[] }): JSX.Element | 
   );
 }
 
-function tallyOf(lines: PasteLine[], problems: Problem[]): string {
-  const used = lines.filter(({ role }) => role === "used").length;
-  const reported = problems.length > 0 ? lines.filter(({ role }) => role === "reported").length : 0;
-  return `${count(used, "line")} used${reported > 0 ? `, ${reported} with a problem` : ""}.`;
+function tallyOf(lines: PasteLine[]): string {
+  const tally = (role: PasteLine["role"]): number => lines.filter((line) => line.role === role).length;
+  return `${count(tally("used"), "line")} used${tally("reported") > 0 ? `, ${tally("reported")} with a problem` : ""}.`;
 }
 
 /** Which day or record to use is a choice that the user came to make; the rest are checked once. */
@@ -146,9 +144,8 @@ interface ReadingProps extends ReadingControls {
 }
 
 export function ReadingReport({ account, box, choices, onChoices, onDate, grid, outcome }: ReadingProps): JSX.Element {
-  const { decisions, lines, finds = [], columns = [] } = account;
+  const { problems, decisions, lines, finds = [], columns = [] } = useMemo(() => toldOnce(account, choices), [account]);
   const onChoose = (id: string, value?: string): void => onChoices(withChoice(choices, id, value));
-  const problems = problemsToList(account, choices);
   const questions = useQuestions(decisions);
   const hasGrid = grid && (lines.length > 0 || Object.keys(choices).length > 0);
   const isUnread = grid && !account.sheet?.curve && !account.additions;
@@ -165,7 +162,7 @@ export function ReadingReport({ account, box, choices, onChoices, onDate, grid, 
   return (
     <div class="reading">
       <div class="row spread reading-head">
-        <p role="status">{isUnread ? "No curve was read, so yours is unchanged." : tallyOf(lines, problems)}</p>
+        <p role="status">{isUnread ? "No curve was read, so the sheet is unchanged." : tallyOf(lines)}</p>
         {hasGrid && (
           <button
             type="button"

@@ -15,7 +15,8 @@ const UNITS: Record<string, string> = {
 /** `answer` is the label without its example. */
 type Phrase = (answer: string, chosen: string) => string;
 
-const lower = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+/** An abbreviation, such as USD, keeps its capitals. */
+const lower = (text: string): string => text.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
 
 const PHRASES: Partial<Record<DecisionTopic, Phrase>> = {
   separator: (answer) => `columns parted by ${lower(answer)}`,
@@ -41,6 +42,7 @@ const PHRASES: Partial<Record<DecisionTopic, Phrase>> = {
   length: (answer) => `futures for ${lower(answer)}`,
   series: (answer) => `rates from “${answer}”`,
   year: (answer) => `dates that end in ${answer}`,
+  turn: lower,
 };
 
 function phraseOf(decision: Decision): string {
@@ -48,9 +50,10 @@ function phraseOf(decision: Decision): string {
   return PHRASES[decision.topic]?.(answer, decision.chosen) ?? `${lower(decision.label)}: ${answer}`;
 }
 
-/** What anyone can see in the paste is not worth the room. */
+/** What anyone can see in the paste, or in the list of what it holds, is not worth the room. */
 const isPlain = ({ topic, chosen, overridden }: Decision): boolean =>
-  !overridden && (topic === "separator" || (topic === "decimal-mark" && chosen === "point"));
+  !overridden &&
+  (["separator", "curve", "projections", "use"].includes(topic) || (topic === "decimal-mark" && chosen === "point"));
 
 export function summaryOf(decisions: Decision[]): string {
   return [...new Set(decisions.filter((decision) => !isPlain(decision)).map(phraseOf))].join(" · ");

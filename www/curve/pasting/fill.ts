@@ -17,8 +17,8 @@ export interface Filling {
   /** The ids that they have on the sheet. */
   projections: string[];
   models: string[];
-  /** The ids of an earlier paste's projections, which went with its curve. */
-  dropped: string[];
+  /** What earlier pastes brought, and has gone with the curve before. */
+  dropped: { projections: string[]; fixings: number };
   fixings: Values[];
   /** How many fixings were read, with those that cannot bear on the sheet. */
   fixingsRead: number;
@@ -26,7 +26,7 @@ export interface Filling {
   changedDays: string[];
 }
 
-/** Projections and models as pastes brought them. An edit makes a new object, which is the user's. */
+/** Projections, models and fixings as pastes brought them. An edit makes a new object, which is the user's. */
 const pastedEntries = new WeakSet<object>();
 const isPasted = (entry: unknown): boolean => pastedEntries.has(asRecord(entry));
 
@@ -35,12 +35,19 @@ const withList = (sheet: Worksheet, list: string, entries: unknown[]): Worksheet
 
 const marketOf = (curve: unknown): unknown[] => [valueAt(curve, ["date"]), valueAt(curve, ["conventions", "calendar"])];
 
-/** Under a curve of another day or currency, they would go on setting the floating rates. */
-function withoutPastedProjections(sheet: Worksheet): Worksheet {
+/** Under a curve of another day or currency, an earlier paste's projections and fixings would go on setting rates. */
+function withoutPastedRates(sheet: Worksheet): Worksheet {
+  const fixings = asList(sheet.fixings);
   return asList(sheet.projections).reduceRight(
     (next: Worksheet, one, i) =>
       isPasted(one) && !isNamed(next, "projections", idOf(one)) ? withoutProjection(next, i) : next,
-    sheet,
+    fixings.some(isPasted)
+      ? withList(
+          sheet,
+          "fixings",
+          fixings.filter((one) => !isPasted(one)),
+        )
+      : sheet,
   );
 }
 
@@ -83,7 +90,7 @@ function withCurves(base: Worksheet, pasted: Worksheet): Worksheet {
   const isSameMarket = isSame(marketOf(base.curve), marketOf(pasted.curve));
   const projections = asList(pasted.projections).map(asRecord);
   for (const one of projections) pastedEntries.add(one);
-  const projected = withProjections(isSameMarket ? base : withoutPastedProjections(base), projections, isSameMarket);
+  const projected = withProjections(isSameMarket ? base : withoutPastedRates(base), projections, isSameMarket);
   return withValue(projected, ["curve"], pastedOver(asRecord(base.curve), asRecord(pasted.curve))) as Worksheet;
 }
 
@@ -110,13 +117,17 @@ export function fill(base: Worksheet, { sheet: pasted, additions }: Reading): Fi
 
   const [read, days, old] = [asList(brought.fixings).map(asRecord), daysThatMatter(curved), asList(curved.fixings)];
   const fixings = days ? ofCurve(within(read, days), curveOfFixings(curved, pasted)) : [];
+  for (const one of fixings) pastedEntries.add(one);
   const ids = (sheet: Worksheet): string[] => asList(sheet.projections).map(idOf);
   return {
     sheet: fixings.length > 0 ? withList(modelled, "fixings", merged(old, fixings)) : modelled,
     hasCurve,
     projections: ids(pasted),
     models,
-    dropped: ids(base).filter((id) => !ids(curved).includes(id)),
+    dropped: {
+      projections: ids(base).filter((id) => !ids(curved).includes(id)),
+      fixings: asList(base.fixings).length - old.length,
+    },
     fixings,
     fixingsRead: read.length,
     changedDays: contradicted(old, fixings),

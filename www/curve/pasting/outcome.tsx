@@ -1,13 +1,17 @@
 // Says what a paste did to the sheet, where that is anything but to give it a curve.
 import type { JSX } from "preact";
-import { isSame } from "../../base/path.ts";
+import { asText, isSame } from "../../base/path.ts";
 import { hasCode } from "../../engine/codes.ts";
+import { useCall } from "../../engine/use-call.ts";
+import { inputOf } from "../../paste/source.ts";
 import { DISCOUNT } from "../../state/curves.ts";
 import { entries, idOf } from "../../state/entries.ts";
 import { announce } from "../../state/notices.ts";
 import { isDated, replace, sheet } from "../../state/sheet.ts";
 import { count, fixed, longDate } from "../../text/format.ts";
 import { listed } from "../../text/phrases.ts";
+import { Pending } from "../../ui/outcome.tsx";
+import { MisplacedFixings } from "../misplaced-fixings.tsx";
 import { paste, reading, source } from "../paste-state.ts";
 import { Refusal } from "../refusal.tsx";
 import { goToPaste } from "../wanted-fixing.tsx";
@@ -26,7 +30,11 @@ function fixingsPhrase({ fixings, hasCurve }: Filling): string[] {
 function sentenceOf(filling: Filling): string {
   const { hasCurve, projections, models, dropped } = filling;
   const parts = [...named("projection", projections), ...named("model", models), ...fixingsPhrase(filling)];
-  const gone = named("projection", dropped).map((what) => `Removed ${what}, which came with the curve before.`);
+  const old = [
+    ...named("projection", dropped.projections),
+    ...(dropped.fixings > 0 ? [count(dropped.fixings, "past fixing")] : []),
+  ];
+  const gone = old.length > 0 ? [`Removed ${listed(old)}, pasted for the curve before.`] : [];
   if (parts.length === 0) return gone.join("");
   if (hasCurve) return [`Filled in ${listed(["the curve", ...parts])}.`, ...gone].join(" ");
   return `Added ${listed(parts)}.${sheet.value.curve ? " Your curve is kept." : ""}`;
@@ -83,11 +91,20 @@ function UnreadFixings(): JSX.Element | null {
   );
 }
 
+/** Only the reader of fixings says whose they are. */
+function OtherRate({ curve }: { curve?: string }): JSX.Element | null {
+  const input = inputOf(source.value);
+  const task = useCall("readFixings", input ? [input] : undefined);
+  if (task.isRunning.value) return <Pending />;
+  return <MisplacedFixings name={task.answer.value?.name} preset={task.answer.value?.preset} curve={curve} />;
+}
+
 function FixingsNews({ fixings, fixingsRead, changedDays: [changed, ...others], hasCurve }: Filling): JSX.Element {
   const left = fixingsRead - fixings.length;
   if (!isDated.value) return <p>{NEEDS_DATE}</p>;
   return (
     <>
+      {!hasCurve && fixings[0] && <OtherRate curve={asText(fixings[0].projection) || undefined} />}
       {changed && (
         <p class="problem warning">
           The paste changed the fixing of {longDate(changed)}

@@ -67,9 +67,10 @@ function put(reading: Reading, paste: number): void {
 /** A date was typed into the curve, whose other fields stay as the user has them. */
 function followDate({ sheet: pasted }: Reading): void {
   const [now, curve] = [sheet.peek(), asRecord(pasted.curve)];
-  if (!curve.quotes) return;
+  const table = ["quotes", "bonds"].find((key) => curve[key] && asRecord(now.curve)[key]);
+  if (!table) return;
   pastedCurve.value = curve;
-  replace(withValue(now, ["curve", "quotes"], curve.quotes) as Worksheet, "curve.date");
+  replace(withValue(now, ["curve", table], curve[table]) as Worksheet, "curve.date");
 }
 
 export async function place(reading: Reading, { paste, isForDate }: Occasion, abort: AbortSignal): Promise<void> {

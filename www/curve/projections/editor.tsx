@@ -1,11 +1,11 @@
 // What a projection's line opens to: the editor of any curve, under a paste box of its own.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Decision, ReadOptions } from "../../../pkg/types.js";
+import type { Decision, Problem, ReadOptions } from "../../../pkg/types.js";
 import { asList, asRecord, asText, type Path } from "../../base/path.ts";
+import { type Account, asks, withoutProblems } from "../../paste/account.ts";
 import { PasteBox } from "../../paste/box.tsx";
 import { withChoice } from "../../paste/choices.ts";
-import type { Account } from "../../paste/reading.tsx";
 import { chosenLabel } from "../../paste/summary.ts";
 import { usePaste } from "../../paste/use-paste.ts";
 import { isDated, setValue, sheet, useValue } from "../../state/sheet.ts";
@@ -37,15 +37,11 @@ const isOfMarket = ({ topic, question }: Decision): boolean =>
   topic === "preset" || (topic === "date" && Boolean(question));
 
 /** Beside an undated curve a projection has no date and no market, so neither is asked for or said to be used. */
-const asUndated = (account: Account): Account => ({
-  ...account,
-  problems: account.problems.filter(
-    ({ path, message }) =>
-      path !== "curve.date" &&
-      !account.decisions.some((one) => isOfMarket(one) && one.question && message.includes(one.question)),
-  ),
-  decisions: account.decisions.filter((one) => !isOfMarket(one)),
-});
+function asUndated(account: Account): Account {
+  const isOfCalendar = (problem: Problem): boolean =>
+    problem.path === "curve.date" || account.decisions.some((one) => isOfMarket(one) && asks(one, problem));
+  return { ...withoutProblems(account, isOfCalendar), decisions: account.decisions.filter((one) => !isOfMarket(one)) };
+}
 
 function OwnPaste({ path }: { path: Path }): JSX.Element {
   const { input, options, box } = usePaste();

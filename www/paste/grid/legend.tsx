@@ -13,7 +13,7 @@ export const CELL_ROLES: Record<CellRole, { name: string; mark?: string }> = {
   check: { name: "Check", mark: "✓" },
   problem: { name: "Problem", mark: "!" },
   "left-out": { name: "Left out", mark: "×" },
-  unused: { name: "Not used", mark: "–" },
+  unused: { name: "Not used", mark: "○" },
   heading: { name: "Heading" },
   text: { name: "Text" },
 };

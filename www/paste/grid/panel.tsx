@@ -4,7 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Select, Switch } from "../../ui/choice.tsx";
 import { bringIntoView } from "../../ui/in-view.ts";
-import type { Account } from "../reading.tsx";
+import type { Account } from "../account.ts";
 import { CellTable } from "./cells.tsx";
 import { Legend } from "./legend.tsx";
 import { parseRange, rangeText } from "./range.ts";
@@ -66,7 +66,7 @@ export function GridPanel({
 }: GridPanelProps): JSX.Element {
   const { choices, onChoose } = choosing;
   const panel = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => bringIntoView(panel.current), []);
+  useLayoutEffect(() => bringIntoView(panel.current), [grid === undefined]);
   const sheets = decisions.find(({ id }) => id === "sheet");
   const isTurned = choices.turn === "yes";
   return (

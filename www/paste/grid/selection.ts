@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { isSame } from "../../base/path.ts";
 import { type Area, areaBetween, type Spot } from "./range.ts";
+import { reveal } from "./viewport.ts";
 
 /** The lines and columns that are drawn. */
 export interface Extent {
@@ -140,7 +141,7 @@ export function useSelection({ lines, columns }: Extent, range: Area[], onRange:
     anchor.current ??= cursor;
     setSpot(to);
     setDraft(event.shiftKey ? spanning(to) : undefined);
-    event.currentTarget.querySelector(cellSelector(to))?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    if (event.currentTarget.parentElement) reveal(event.currentTarget.parentElement, to);
   };
 
   return {
@@ -159,5 +160,3 @@ export function useSelection({ lines, columns }: Extent, range: Area[], onRange:
     },
   };
 }
-
-const cellSelector = ({ line, column }: Spot): string => `[data-cell-line="${line}"] > [data-cell-column="${column}"]`;
