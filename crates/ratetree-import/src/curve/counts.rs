@@ -52,7 +52,8 @@ pub(super) fn unit(part: &Part, hints: &[Vec<Tag>], journal: &mut Journal) -> Op
 
 /// The days between the first and the last row's dates, for each step of their numbers.
 fn days_per_count(part: &Part) -> Option<f64> {
-    let mut rows = part.table.records.iter().filter(|_| !part.has_dated_records()).filter_map(|record| {
+    let has_ends = !part.has_dated_records();
+    let mut rows = part.table.records.iter().filter(|_| has_ends).filter_map(|record| {
         let dates =
             record.dates.iter().filter_map(|(_, date)| date.resolve(part.date_order, EARLIEST_YEAR + 30));
         Some((record.count?.value, dates.max()?))

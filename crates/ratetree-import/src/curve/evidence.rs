@@ -110,7 +110,7 @@ impl Evidence<'_> {
         let are_counts = self.samples.iter().all(|(time, _)| matches!(time.when, When::Count(_)));
         let is_history =
             table.columns.iter().any(|column| column.date.is_some() && column.line > table.records[0].line);
-        let fall = self.samples.len() > 1 && (self.fall_from(1.0) || (are_counts && self.fall_from(100.0)));
+        let fall = self.samples.len() > 1 && (self.fall_from(1.0) || self.fall_from(100.0));
         let is_spelled = |unit: &str| table.records.iter().any(|record| record.name.ends_with(unit));
         let is_treasury_layout =
             (is_history || self.are_treasury_tenors()) && is_spelled(" Mo") && is_spelled(" Yr");
@@ -173,8 +173,9 @@ impl Evidence<'_> {
         // Under negative rates factors rise, but from very near their face.
         let starts_at_face =
             prices.len() > 4 && prices[0].0 < 0.3 && (prices[0].1 / face - 1.0).abs() < 0.003;
-        let fall =
-            prices.windows(2).all(|pair| pair[1].1 < pair[0].1) && rates.iter().all(|rate| *rate >= 0.0);
+        // Two strips of one maturity trade a little apart.
+        let rises = prices.windows(2).filter(|pair| pair[1].1 >= pair[0].1 && pair[1].0 > pair[0].0).count();
+        let fall = 20 * rises < prices.len() && rates.iter().all(|rate| *rate >= 0.0);
         !prices.is_empty() && are_sane && are_alike && (fall || starts_at_face)
     }
 }

@@ -6,14 +6,15 @@ use super::Part;
 use super::business_days::{add_days, add_weekdays};
 use super::dates::EARLIEST_YEAR;
 use crate::layout::{Cell, Record};
-use crate::words::{Instrument, Maturity, Tag};
+use crate::words::{Heading, Instrument, Maturity, Tag};
 
 /// Each record that has a date, with its last one.
 fn ends(part: &Part) -> Vec<(&Record, Date)> {
     let end = |record: &Record| {
         record.dates.iter().filter_map(|(_, date)| date.resolve(part.date_order, EARLIEST_YEAR + 30)).max()
     };
-    let records = part.table.records.iter().filter(|_| !part.is_futures && !part.has_dated_records());
+    let has_ends = !part.is_futures && !part.has_dated_records();
+    let records = part.table.records.iter().filter(|_| has_ends);
     records.filter_map(|record| Some((record, end(record)?))).collect()
 }
 
@@ -55,6 +56,13 @@ pub(super) fn likely(part: &Part, default: Option<Date>) -> Option<Date> {
     let [first, second, .., before_last, last] = dates[..] else { return None };
     if default.is_some_and(|default| (0..=370).contains(&first.days_since(default))) {
         return None;
+    }
+    let starts = part.table.records.iter().flat_map(|record| &record.dates).filter(|(heading, _)| *heading == Heading::Start);
+    let starts: Vec<Date> = starts.filter_map(|(_, date)| date.resolve(part.date_order, EARLIEST_YEAR + 30)).collect();
+    if let Some(&start) = starts.iter().min() {
+        // Only the overnight rate starts today, and the other quotes at spot.
+        let is_spot = starts.iter().filter(|other| **other == start).count() > 1 && first.days_since(start) > 3;
+        return add_weekdays(start, if is_spot { -2 } else { 0 });
     }
     let spot_from = |&(record, end): &(&Record, Date)| {
         let months = (12.0 * term_years(record)?).round() as i32;

@@ -32,6 +32,7 @@ pub(crate) fn parts(tables: Vec<Table>, stated: Option<Date>, journal: &mut Jour
                 Tag::Instrument(Instrument::Discount | Instrument::Zero | Instrument::Bill) | Tag::Government
             )
         });
+        let is_curve = is_curve || has_strip_prices(&table);
         let are_futures = table.records.iter().all(|record| is_future(record, is_curve));
         let date_order = dates::order(
             &table,
@@ -62,6 +63,16 @@ pub(crate) fn parts(tables: Vec<Table>, stated: Option<Date>, journal: &mut Jour
     }
     journal.turn_to(Folio::GENERAL);
     parts
+}
+
+/// Whether dated prices fall further than any strip of futures does, as those of zero-coupon bonds do.
+fn has_strip_prices(table: &Table) -> bool {
+    let price = |record: &Record| record.entries.values().filter_map(|cell| cell.number()).find(|number| number.value > 10.0);
+    let prices: Vec<f64> = table.records.iter().filter_map(|record| Some(price(record)?.value)).collect();
+    let falls = prices.windows(2).filter(|pair| pair[1] < pair[0] + 0.2).count();
+    table.records.iter().all(has_only_a_date)
+        && !table.hints.iter().flatten().any(|tag| *tag == Tag::Instrument(Instrument::Future))
+        && matches!(prices[..], [first, _, .., last] if first < 102.0 && first - last > 7.0 && 10 * falls >= 9 * (prices.len() - 1))
 }
 
 fn has_only_a_date(record: &Record) -> bool {

@@ -122,8 +122,13 @@ pub(super) fn transpose(
     let corner: Vec<Tag> =
         top.cells.iter().filter(|cell| cell.atom == Atom::Word).flat_map(|cell| cell.tags.clone()).collect();
     for cell in top.cells.iter().filter(|cell| cell.atom == Atom::Word && cell.has(Tag::Unknown)) {
-        journal
-            .note(cell.line, &format!("{} is no maturity, so its column is left out.", quoted(&cell.text)));
+        let message = format!("{} is no maturity, so its column is left out.", quoted(&cell.text));
+        // One number in a name may well be a tenor, where two make a spread.
+        if cell.text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).count() == 1 {
+            journal.warn(cell.line, Code::NoMaturity, format!("{message} If it is one, head it as 3M or 5Y."));
+        } else {
+            journal.note(cell.line, &message);
+        }
     }
     let heading = Column { heading: Heading::Maturity, ..Column::new(top.line, String::new(), corner, 0..1) };
     let mut columns = vec![heading];

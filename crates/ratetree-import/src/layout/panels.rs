@@ -62,7 +62,7 @@ fn cuts(rows: &[Row]) -> Vec<usize> {
         let is_apart = match (left.is_table, right.is_table) {
             (true, true) => true,
             (true, false) => !right.continues(&left),
-            (false, true) => (starts.len() > 1 || !left.figures.is_empty()) && !left.continues(&right),
+            (false, true) => (starts.len() > 1 || 2 * left.figures.len() > left.lines.len()) && !left.continues(&right),
             (false, false) => starts.len() > 1 && !left.continues(&right),
         };
         if is_apart {
@@ -79,7 +79,7 @@ fn cuts(rows: &[Row]) -> Vec<usize> {
 
 /// The cells between two empty columns.
 struct Piece {
-    /// The lines on which it has any cell, and those with a figure or a date.
+    /// The lines on which it has any cell, and those with a figure, a date or a maturity.
     lines: BTreeSet<usize>,
     figures: BTreeSet<usize>,
     /// Whether it has maturities of its own, and figures too.
@@ -101,9 +101,10 @@ impl Piece {
             labels += usize::from(cells.first().is_some_and(|cell| cell.atom == Atom::Word));
             lines.extend(cells.first().map(|_| row.line));
             figures.extend(
-                cells.iter().find(|cell| cell.number().is_some() || cell.date().is_some()).map(|_| row.line),
+                cells.iter().find(|cell| !matches!(cell.atom, Atom::Word | Atom::Missing)).map(|_| row.line),
             );
         }
+        let is_wide = profiles.range(columns.clone()).count() > 1;
         let filled: Vec<&Profile> = profiles
             .range(columns)
             .map(|(_, profile)| profile)
@@ -113,15 +114,15 @@ impl Piece {
             .first()
             .is_some_and(|first| first.has_dates() || first.has_maturities() || first.has_terms());
         let is_labelled = 2 * labels > lines.len();
-        Self { lines, figures, has_key, is_table: is_table || (has_key && filled.len() > 1), is_labelled }
+        Self { lines, figures, has_key, is_table: is_wide && (is_table || (has_key && filled.len() > 1)), is_labelled }
     }
 
     /// Whether it is more columns of `table`, and no note or sum that only shares some of its lines.
     fn continues(&self, table: &Self) -> bool {
         let shared = self.lines.intersection(&table.figures).count();
-        let strays = self.figures.difference(&table.lines).count();
+        let strays = self.figures.iter().skip(1).filter(|line| !table.figures.contains(line)).count();
         let is_sparse = 5 * shared < 3 * table.figures.len();
-        4 * strays <= self.figures.len() && !(is_sparse && (self.is_labelled || shared == 0))
+        strays <= self.figures.len() / 20 && !(is_sparse && (self.is_labelled || shared == 0))
     }
 }
 

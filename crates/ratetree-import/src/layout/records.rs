@@ -54,6 +54,10 @@ pub(super) fn record(mut segment: Vec<Placed>, columns: &[Column], journal: &mut
     };
     let mut tags: Vec<Tag> =
         segment.iter().filter(is_label).flat_map(|placed| &placed.cell.tags).copied().collect();
+    if tags.contains(&Tag::Unknown) && segment.iter().any(|placed| placed.cell.text == "PAR") {
+        // Among a contributor's codes, it is Paris.
+        tags.retain(|tag| *tag != Tag::Instrument(Instrument::Par));
+    }
     tags.extend(segment.iter().find_map(frequency));
     let mut maturity =
         fra_period(&segment, &tags).or_else(|| principal(segment.iter().filter_map(Placed::maturity)));

@@ -158,7 +158,9 @@ fn class_alone(row: &Row) -> Class {
     if row.cells.is_empty() {
         return Class::Blank;
     }
-    if row.is_aside() || (row.is_spaced() && row.count(Tag::Unknown) >= SENTENCE_WORDS) {
+    // A dealer's page has the contributor's name and town after the figures.
+    let opens_with_quote = matches!(&row.cells[..], [label, figure, ..] if label.maturity().is_some() && !label.has(Tag::Unknown) && figure.number().is_some_and(is_fractional));
+    if row.is_aside() || (row.is_spaced() && row.count(Tag::Unknown) >= SENTENCE_WORDS && !opens_with_quote) {
         return Class::Text;
     }
     let is_year = |number: &Number| number.whole().is_some_and(|year| (1950..2100).contains(&year));

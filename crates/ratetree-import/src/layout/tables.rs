@@ -93,10 +93,16 @@ pub(super) fn tables(section: Section, block: &Block, journal: &mut Journal) -> 
         rows.into_iter().map(|row| segments(row, &columns, &futures_fields)).collect();
     let is_side_by_side = rows.iter().any(|segments| segments.len() > 1);
     let mut slots: BTreeMap<usize, Vec<Record>> = BTreeMap::new();
-    for segment in rows.into_iter().flatten() {
-        let slot = if is_side_by_side { slot(&segment, header.as_ref()) } else { 0 };
-        if let Some(record) = record(segment, &columns, journal) {
-            slots.entry(slot).or_default().push(record);
+    for segments in rows {
+        // The date that opens a row is that of every quote in it.
+        let day = segments.first().and_then(|first| first.first()).filter(|first| first.heading == Heading::Date);
+        let day = day.and_then(|day| Some((Heading::Date, day.date()?)));
+        for segment in segments {
+            let slot = if is_side_by_side { slot(&segment, header.as_ref()) } else { 0 };
+            if let Some(mut record) = record(segment, &columns, journal) {
+                record.dates.extend(day.filter(|_| record.dates.is_empty() && record.maturity.is_some()));
+                slots.entry(slot).or_default().push(record);
+            }
         }
     }
     let starts: Vec<usize> = slots.keys().copied().collect();

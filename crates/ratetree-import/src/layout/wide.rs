@@ -52,7 +52,10 @@ fn day_of(row: &Row) -> Option<(usize, WrittenDate)> {
 /// The cells of `row` from column `first` on that name maturities, as maturities or as rising numbers.
 fn terms(row: &Row, first: usize) -> Vec<Cell> {
     let cells = || row.cells.iter().filter(|cell| cell.column >= first);
+    // M3, M6 and M12 are months, and not three June contracts.
+    let are_months = cells().count() > 2 && cells().all(|cell| stem(&cell.text).eq_ignore_ascii_case("m"));
     let spelled = |cell: &Cell| match cell.atom {
+        _ if are_months => Some(Cell { atom: Atom::Maturity(Maturity::Term(embedded_term(&cell.text)?.0)), tags: Vec::new(), ..cell.clone() }),
         Atom::Maturity(_) if cell.observation_date().is_none() => Some(cell.clone()),
         Atom::Word if cell.has(Tag::Digits) => {
             let (term, tags) = embedded_term(&cell.text)?;
@@ -202,7 +205,7 @@ fn mend_undated(rows: &mut [Row]) {
     let found = if top.is_spaced() { top.cells.clone() } else { terms(top, 0) };
     let is_bare =
         values.len() == top.cells.len() && are_terms(&values) && values.len() > 3.min(body().count() + 1);
-    let is_coded = !top.has_maturity()
+    let is_coded = top.cells.iter().filter(|cell| matches!(cell.maturity(), Some(Maturity::Term(_)))).count() < found.len()
         && found.len() > 2
         && found.len() + 1 >= top.cells.len()
         && found[0].maturity().is_some();

@@ -130,6 +130,10 @@ fn series(word: &str) -> Option<(Maturity, Vec<Tag>)> {
     if let Some(months) = word.strip_prefix("riflgfcm") {
         return Some(described(term(months.get(..2)?, "m")?, Par, Usd));
     }
+    // Bloomberg's bills count months, and are quoted as yields.
+    if let [Letters("gb"), Digits(months)] | [Letters("gb"), Digits(months), Letters("m")] = parts(word)[..] {
+        return Some(described(term(months, "m").filter(|term| term.years() <= 1.0)?, Par, Usd));
+    }
     // The Bank of Canada counts hundredths of a year.
     if let [Letters("zc"), Digits(hundredths), Letters("yr")] = parts(word)[..]
         && hundredths.len() > 2

@@ -29,7 +29,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     (Tag::Instrument(Ois), "ois"),
     (
         Tag::Instrument(Zero),
-        "zero zeros zeroes zerorate zerorates zero_coupon zc zr zcb spot strips nullkupon kassazins kassazinsen zerozins \
+        "zero zeros zeroes zerorate zerorates zero_coupon fama_bliss zc zr zcb spot strips nullkupon kassazins kassazinsen zerozins \
          cupon_cero",
     ),
     (
