@@ -57,11 +57,18 @@ pub(super) fn likely(part: &Part, default: Option<Date>) -> Option<Date> {
     if default.is_some_and(|default| (0..=370).contains(&first.days_since(default))) {
         return None;
     }
-    let starts = part.table.records.iter().flat_map(|record| &record.dates).filter(|(heading, _)| *heading == Heading::Start);
-    let starts: Vec<Date> = starts.filter_map(|(_, date)| date.resolve(part.date_order, EARLIEST_YEAR + 30)).collect();
+    let starts = part
+        .table
+        .records
+        .iter()
+        .flat_map(|record| &record.dates)
+        .filter(|(heading, _)| *heading == Heading::Start);
+    let starts: Vec<Date> =
+        starts.filter_map(|(_, date)| date.resolve(part.date_order, EARLIEST_YEAR + 30)).collect();
     if let Some(&start) = starts.iter().min() {
         // Only the overnight rate starts today, and the other quotes at spot.
-        let is_spot = starts.iter().filter(|other| **other == start).count() > 1 && first.days_since(start) > 3;
+        let is_spot =
+            starts.iter().filter(|other| **other == start).count() > 1 && first.days_since(start) > 3;
         return add_weekdays(start, if is_spot { -2 } else { 0 });
     }
     let spot_from = |&(record, end): &(&Record, Date)| {

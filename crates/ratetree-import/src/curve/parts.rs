@@ -6,6 +6,7 @@ use super::dates;
 use crate::grid::Pick;
 use crate::journal::{Folio, Journal, Scope};
 use crate::layout::{Record, Table};
+use crate::statistics::range;
 use crate::words::{DateOrder, Instrument, Maturity, Number, Tag};
 
 /// A table of futures or of rates, with what is known before the valuation date is.
@@ -67,12 +68,14 @@ pub(crate) fn parts(tables: Vec<Table>, stated: Option<Date>, journal: &mut Jour
 
 /// Whether dated prices fall further than any strip of futures does, as those of zero-coupon bonds do.
 fn has_strip_prices(table: &Table) -> bool {
-    let price = |record: &Record| record.entries.values().filter_map(|cell| cell.number()).find(|number| number.value > 10.0);
+    let price = |record: &Record| {
+        record.entries.values().filter_map(|cell| cell.number()).find(|number| number.value > 10.0)
+    };
     let prices: Vec<f64> = table.records.iter().filter_map(|record| Some(price(record)?.value)).collect();
     let falls = prices.windows(2).filter(|pair| pair[1] < pair[0] + 0.2).count();
     table.records.iter().all(has_only_a_date)
         && !table.hints.iter().flatten().any(|tag| *tag == Tag::Instrument(Instrument::Future))
-        && matches!(prices[..], [first, _, .., last] if first < 102.0 && first - last > 7.0 && 10 * falls >= 9 * (prices.len() - 1))
+        && matches!(prices[..], [first, _, _, ..] if first < 102.0 && first - range(prices.iter().copied()).0 > 7.0 && 4 * falls >= 3 * (prices.len() - 1))
 }
 
 fn has_only_a_date(record: &Record) -> bool {

@@ -224,6 +224,11 @@ fn mark_duplicates(points: &mut Vec<Point>, journal: &mut Journal) {
             return true;
         };
         let both = format!("{} and {name} on line {line} are two quotes for one maturity", point.name);
+        // The strips of a coupon and of a principal trade a little apart.
+        if point.instrument == Instrument::Discount && (*value / point.value - 1.0).abs() < 0.02 {
+            journal.note(point.line, &format!("{both}. The first is used."));
+            return false;
+        }
         if *value == point.value {
             journal.warn(point.line, Code::Duplicate, format!("{both}. They agree, so one is kept."));
             return false;

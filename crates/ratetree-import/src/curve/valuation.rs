@@ -29,7 +29,12 @@ impl Part {
         let dates: BTreeSet<_> =
             self.table.records.iter().filter_map(|record| self.record_date(record)).collect();
         let records = &self.table.records;
-        let is_one_series = records.len() > 2 && 5 * records.windows(2).filter(|pair| (pair[0].maturity, pair[0].count) == (pair[1].maturity, pair[1].count)).count() >= 4 * (records.len() - 1);
+        let is_one_series = records.len() > 2
+            && 5 * records
+                .windows(2)
+                .filter(|pair| (pair[0].maturity, pair[0].count) == (pair[1].maturity, pair[1].count))
+                .count()
+                >= 4 * (records.len() - 1);
         !dates.is_empty() && (3 * dates.len() <= 2 * records.len() || is_one_series)
     }
 

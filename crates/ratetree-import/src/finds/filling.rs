@@ -93,10 +93,17 @@ pub(crate) fn fill(
         sightings.into_iter().partition(|sighting| sighting.kind == FindKind::Bonds);
     let mut candidates: Vec<Candidate> = holdings.into_iter().map(Candidate::Curve).collect();
     candidates.extend(bonds.into_iter().map(Candidate::Bonds));
+    let is_curve = |candidate: &Candidate| {
+        let merit = candidate.merit();
+        merit.is_credible()
+            || (merit.is_believable()
+                && layout.panels.len() == 1
+                && candidate.holding().is_some_and(|holding| holding.count() > 1))
+    };
     // Stray figures beside volatilities or fixings are no curve.
     if !sightings.is_empty()
         && journal.choice(&Scope::whole(), Topic::Curve).is_none()
-        && !candidates.iter().any(|candidate| candidate.merit().is_credible())
+        && !candidates.iter().any(is_curve)
     {
         candidates.clear();
     }

@@ -118,7 +118,9 @@ fn gather(best: usize, pages: &[Page], alone: &[Filled], trial: &dyn Fn(&[usize]
         let adds_quotes = has_quotes && 2 * joint.count() > 2 * count + other.count();
         let adds_parts = joint.count() == count && parts(&joint) > has;
         let date = &alone[best].sheet["curve"]["date"];
-        let keeps_date = joint.sheet["curve"]["date"] == *date || date.is_null() || joint.stated.is_some_and(|stated| joint.sheet["curve"]["date"] == stated.date.to_string());
+        let keeps_date = joint.sheet["curve"]["date"] == *date
+            || date.is_null()
+            || joint.stated.is_some_and(|stated| joint.sheet["curve"]["date"] == stated.date.to_string());
         if kind(&joint) == kind(&alone[best]) && keeps_date && (adds_quotes || adds_parts) {
             (chosen, count, has) = (with, joint.count(), parts(&joint));
         }

@@ -91,7 +91,12 @@ fn recognise(rows: &[Row], is_joined: bool, options: &Options) -> Option<(String
     rates.sort_by_key(Series::precedence);
     let first = rates.first()?;
     let is_said = rows.iter().take(MAX_TITLES + 2).any(says_fixings);
-    let has_ends = tables.iter().flat_map(|table| &table.columns).any(|column| {
+    let filled = tables.iter().flat_map(|table| {
+        let is_filled =
+            |(index, _): &(usize, _)| table.records.iter().any(|record| record.entries.contains_key(index));
+        table.columns.iter().enumerate().filter(is_filled).map(|(_, column)| column)
+    });
+    let has_ends = filled.into_iter().any(|column| {
         matches!(column.heading, Heading::Maturity | Heading::Volatility | Heading::Price)
             && !column.text.to_lowercase().contains("time")
     });

@@ -125,7 +125,11 @@ pub(super) fn transpose(
         let message = format!("{} is no maturity, so its column is left out.", quoted(&cell.text));
         // One number in a name may well be a tenor, where two make a spread.
         if cell.text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).count() == 1 {
-            journal.warn(cell.line, Code::NoMaturity, format!("{message} If it is one, head it as 3M or 5Y."));
+            journal.warn(
+                cell.line,
+                Code::NoMaturity,
+                format!("{message} If it is one, head it as 3M or 5Y."),
+            );
         } else {
             journal.note(cell.line, &message);
         }

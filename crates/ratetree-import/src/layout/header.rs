@@ -128,7 +128,10 @@ impl Header {
         let profiles = profiles(&data[..data.len().min(MAX_HEEDED_ROWS)]);
         let is_key = |column: &Column| {
             let is_time = matches!(column.heading, Heading::Maturity | Heading::Date);
-            is_time && profiles.get(&column.place.start).is_some_and(|profile| profile.has_rising_dates() || profile.has_terms())
+            is_time
+                && profiles
+                    .get(&column.place.start)
+                    .is_some_and(|profile| profile.has_rising_dates() || profile.has_terms())
         };
         let has_key = self.columns.iter().any(is_key);
         for column in &mut self.columns {

@@ -62,7 +62,9 @@ fn cuts(rows: &[Row]) -> Vec<usize> {
         let is_apart = match (left.is_table, right.is_table) {
             (true, true) => true,
             (true, false) => !right.continues(&left),
-            (false, true) => (starts.len() > 1 || 2 * left.figures.len() > left.lines.len()) && !left.continues(&right),
+            (false, true) => {
+                (starts.len() > 1 || 2 * left.figures.len() > left.lines.len()) && !left.continues(&right)
+            }
             (false, false) => starts.len() > 1 && !left.continues(&right),
         };
         if is_apart {
@@ -114,7 +116,13 @@ impl Piece {
             .first()
             .is_some_and(|first| first.has_dates() || first.has_maturities() || first.has_terms());
         let is_labelled = 2 * labels > lines.len();
-        Self { lines, figures, has_key, is_table: is_wide && (is_table || (has_key && filled.len() > 1)), is_labelled }
+        Self {
+            lines,
+            figures,
+            has_key,
+            is_table: is_wide && (is_table || (has_key && filled.len() > 1)),
+            is_labelled,
+        }
     }
 
     /// Whether it is more columns of `table`, and no note or sum that only shares some of its lines.

@@ -63,14 +63,17 @@ impl Profile<'_> {
     /// Whether nearly all its numbers go one way.
     pub fn has_order(&self) -> bool {
         let values = self.values();
-        let steps = |test: fn(&f64, &f64) -> bool| values.windows(2).filter(|pair| test(&pair[0], &pair[1])).count();
+        let steps =
+            |test: fn(&f64, &f64) -> bool| values.windows(2).filter(|pair| test(&pair[0], &pair[1])).count();
         4 * steps(f64::lt).max(steps(f64::gt)) >= 3 * values.len().saturating_sub(1)
     }
 
     pub fn has_rising_dates(&self) -> bool {
         let rise = |order| {
             let dates = self.cells.iter().map(|cell| cell.date()?.resolve(order, 1980));
-            dates.collect::<Option<Vec<_>>>().is_some_and(|dates| dates.len() > 2 && dates.is_sorted_by(|a, b| a < b))
+            dates
+                .collect::<Option<Vec<_>>>()
+                .is_some_and(|dates| dates.len() > 2 && dates.is_sorted_by(|a, b| a < b))
         };
         rise(DateOrder::MonthFirst) || rise(DateOrder::DayFirst)
     }

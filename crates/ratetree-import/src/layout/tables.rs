@@ -95,7 +95,8 @@ pub(super) fn tables(section: Section, block: &Block, journal: &mut Journal) -> 
     let mut slots: BTreeMap<usize, Vec<Record>> = BTreeMap::new();
     for segments in rows {
         // The date that opens a row is that of every quote in it.
-        let day = segments.first().and_then(|first| first.first()).filter(|first| first.heading == Heading::Date);
+        let day =
+            segments.first().and_then(|first| first.first()).filter(|first| first.heading == Heading::Date);
         let day = day.and_then(|day| Some((Heading::Date, day.date()?)));
         for segment in segments {
             let slot = if is_side_by_side { slot(&segment, header.as_ref()) } else { 0 };

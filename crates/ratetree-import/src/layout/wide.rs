@@ -55,7 +55,11 @@ fn terms(row: &Row, first: usize) -> Vec<Cell> {
     // M3, M6 and M12 are months, and not three June contracts.
     let are_months = cells().count() > 2 && cells().all(|cell| stem(&cell.text).eq_ignore_ascii_case("m"));
     let spelled = |cell: &Cell| match cell.atom {
-        _ if are_months => Some(Cell { atom: Atom::Maturity(Maturity::Term(embedded_term(&cell.text)?.0)), tags: Vec::new(), ..cell.clone() }),
+        _ if are_months => Some(Cell {
+            atom: Atom::Maturity(Maturity::Term(embedded_term(&cell.text)?.0)),
+            tags: Vec::new(),
+            ..cell.clone()
+        }),
         Atom::Maturity(_) if cell.observation_date().is_none() => Some(cell.clone()),
         Atom::Word if cell.has(Tag::Digits) => {
             let (term, tags) = embedded_term(&cell.text)?;
@@ -150,7 +154,9 @@ fn mend_history(head: &mut [Row], body: &mut [Row]) {
     }
     let is_metadata = |row: &Row| {
         !row.is_spaced()
-            && (2 * row.cells.len() > found.len() + 1 || row.has_maturity() && row.cells.len() > 1)
+            && (2 * row.cells.len() > found.len() + 1
+                || row.cells.iter().filter(|cell| cell.column > corner).count()
+                    > usize::from(!row.has_maturity()))
     };
     let top = head[..index]
         .iter()
@@ -169,11 +175,14 @@ fn mend_history(head: &mut [Row], body: &mut [Row]) {
             && cell.atom == Atom::Word
             && found.binary_search_by_key(&cell.column, |term| term.column).is_err()
     });
+    let count = found.len();
     for row in &mut head[top..] {
+        // A name that stands over several columns is written in the first of them.
+        let names: Vec<&Cell> = row.cells.iter().filter(|cell| cell.column > corner).collect();
         for term in &mut found {
-            term.tags.extend(
-                row.at(term.column).into_iter().flat_map(|cell| &cell.tags).filter(|tag| describes(tag)),
-            );
+            let over = names.get(names.partition_point(|cell| cell.column <= term.column).saturating_sub(1));
+            let over = over.filter(|cell| cell.column == term.column || 2 * names.len() <= count);
+            term.tags.extend(over.into_iter().flat_map(|cell| &cell.tags).filter(|tag| describes(tag)));
         }
         row.cells.clear();
     }
@@ -205,7 +214,8 @@ fn mend_undated(rows: &mut [Row]) {
     let found = if top.is_spaced() { top.cells.clone() } else { terms(top, 0) };
     let is_bare =
         values.len() == top.cells.len() && are_terms(&values) && values.len() > 3.min(body().count() + 1);
-    let is_coded = top.cells.iter().filter(|cell| matches!(cell.maturity(), Some(Maturity::Term(_)))).count() < found.len()
+    let is_coded = top.cells.iter().filter(|cell| matches!(cell.maturity(), Some(Maturity::Term(_)))).count()
+        < found.len()
         && found.len() > 2
         && found.len() + 1 >= top.cells.len()
         && found[0].maturity().is_some();

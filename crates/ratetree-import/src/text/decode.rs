@@ -68,7 +68,9 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
 /// UTF-8 where it is valid, and Windows-1252 for each byte where it is not.
 pub(super) fn utf8_or_windows(bytes: &[u8]) -> String {
     // Shift JIS writes the 年 of a tenor so, and Windows-1252 would make a quotation mark of it.
-    if bytes.windows(3).any(|three| matches!(three, [b'0'..=b'9', 0x94, b'N'])) && str::from_utf8(bytes).is_err() {
+    if bytes.windows(3).any(|three| matches!(three, [b'0'..=b'9', 0x94, b'N']))
+        && str::from_utf8(bytes).is_err()
+    {
         return windows_1252(bytes).replace("”N", "年").replace(['“', '”', '„'], "�");
     }
     windows_1252(bytes)

@@ -50,6 +50,10 @@ pub(super) fn weigh(plan: &Plan) -> Evidence {
     let could_be = is_large || (0.1..1.5).contains(&size) || (0.0..0.02).contains(&size);
     let heads = Words::of(plan.all(Role::Figure).flat_map(|column| &column.heads));
     let own = body[body.len() / 2].words();
+    // One cap among swaps makes no table of volatilities.
+    if own.say(PRODUCT) && 2 * body.iter().filter(|line| line.words().say(PRODUCT)).count() <= body.len() {
+        return Evidence::Against;
+    }
     let corner = plan.columns.first().filter(|first| first.0 != Role::Figure).map(|first| first.1.words);
     let corner = Words { clues: corner.map_or(0, |words| words.clues & (VOL | OTHER)), ..own };
     let levels = [heads, own, corner].into_iter().chain(plan.titles.levels.iter().copied());
@@ -80,6 +84,7 @@ pub(super) fn weigh(plan: &Plan) -> Evidence {
     let is_named = is_smile || all.say(PRODUCT) || (all.say(BLACK | NORMAL) && is_surface);
     match () {
         () if (is_large || is_decimal) && (is_named || is_surface) => Evidence::Plain,
+        () if could_be && is_surface && plan.all(Role::Figure).count() > 3 => Evidence::Plain,
         () if could_be && all.say(PRODUCT) && all.say(BLACK | NORMAL | POINTS) => Evidence::Plain,
         () if is_large || is_decimal => Evidence::Size,
         () => Evidence::Silent,
