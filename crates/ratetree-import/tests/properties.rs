@@ -61,6 +61,39 @@ fn jumble() -> impl Strategy<Value = String> {
         .prop_map(|pieces| pieces.into_iter().flat_map(|(piece, gap)| [piece, gap]).collect())
 }
 
+/// Tables that look like market data, with maturities that clash and figures that no curve can meet.
+fn table() -> impl Strategy<Value = String> {
+    let list = |words: &'static str| select(words.split('|').collect::<Vec<_>>());
+    let title = list(
+        "|Swaps|SOFR OIS|Euribor 6M swaps|Zero rates|Discount factors|Par yields|Forward rates|Bills|Cap vols|Maturity,Coupon,Price|SOFR fixings",
+    );
+    let maturity = list(
+        "ON|TN|1D|1W|3M|12M|1Y|18M|2Y|5Y|30Y|31Y|100Y|3x6|Jun18|Sep18|SR1M8|0|0.5|7|2018-06-01|2018-06-05|2018-09-19|2028-06-06",
+    );
+    let figure = list("2.31|2.5|2.78|3.1|0|-0.4|-30|15|60|190|0.97|0.03|97.52|2.5,99.1|9,40");
+    let rows = prop::collection::vec(
+        (maturity, figure).prop_map(|(maturity, figure)| format!("{maturity},{figure}\n")),
+        1..7,
+    );
+    prop::collection::vec(
+        (title, rows).prop_map(|(title, rows)| format!("{title}\n{}\n", rows.concat())),
+        1..4,
+    )
+    .prop_map(|tables| tables.concat())
+}
+
+/// Mostly none, or some of what the grid offers.
+fn choices() -> impl Strategy<Value = std::collections::BTreeMap<String, String>> {
+    let offered = "turn=yes range=A2:B9 curve=quotes-2 column-A.role=maturity column-A.unit=months column-B.role=swap \
+        column-B.role=future column-B.role=discount column-B.role=coupon column-C.role=bond-price column-B.unit=bp row-2.role=zero";
+    let choice = select(offered.split(' ').collect::<Vec<_>>()).prop_map(|choice| {
+        let (id, value) = choice.split_once('=').unwrap();
+        (id.to_owned(), value.to_owned())
+    });
+    prop_oneof![2 => Just(Vec::new()), 1 => prop::collection::vec(choice, 1..4)]
+        .prop_map(|choices| choices.into_iter().collect())
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1997), failure_persistence: None, ..ProptestConfig::default() })]
 
@@ -103,6 +136,18 @@ proptest! {
             prop_assert!(line.role != Role::Decoration || !reading.sources.contains(&line.number));
         }
         prop_assert_eq!(malformations(reading.sheet.as_json()), []);
+    }
+
+    #[test]
+    fn a_sheet_that_is_read_is_never_refused(paste in prop_oneof![jumble(), table()], choices in choices(), has_date: bool) {
+        let mut options = if has_date { options() } else { Options::default() };
+        (options.choices, options.grid) = (choices, true);
+        let reading = read(paste.as_bytes(), &options);
+        let errors: Vec<Problem> = evaluate(&reading.sheet).problems.into_iter().filter(Problem::is_error).collect();
+        match reading.sheet.as_json().get("curve") {
+            Some(_) => prop_assert_eq!(errors, []),
+            None => prop_assert!(reading.problems.iter().any(Problem::is_error)),
+        }
     }
 
     #[test]

@@ -77,6 +77,26 @@ fn of_rival_sheets_one_is_chosen() {
     assert_eq!(sterling.sheet.as_json()["curve"]["conventions"]["calendar"], json!(["london"]));
 }
 
+#[test]
+fn sheets_fill_a_projection_and_a_model_and_the_others_are_named() {
+    let bytes = workbook(&[
+        ("EUR zero", &[("1Y", 2.1), ("2Y", 2.2), ("5Y", 2.4), ("10Y", 2.6)]),
+        ("Euribor 6M swaps", &[("1Y", 2.3), ("2Y", 2.4), ("5Y", 2.6), ("10Y", 2.8)]),
+        ("EONIA swaps", &[("1Y", 2.1), ("2Y", 2.2), ("5Y", 2.4), ("10Y", 2.6)]),
+        ("Black cap vols", &[("2Y", 30.0), ("5Y", 28.0)]),
+    ]);
+    let reading = read(&bytes, &options());
+    let sheet = reading.sheet.as_json();
+    assert_eq!(
+        (&quotes(&reading)[0]["kind"], &sheet["projections"][0]["index"]),
+        (&json!("ois"), &json!("6M"))
+    );
+    assert_eq!(sheet["models"][0]["kind"], "black");
+    let mut other = options();
+    other.choices = reading.finds.last().unwrap().choices.clone().unwrap();
+    assert_eq!(read(&bytes, &other).sheet.as_json()["curve"]["kind"], "zero");
+}
+
 /// The first problem of a sound workbook, once `from` has become `to` in its XML.
 fn problem_with(from: &str, to: &str) -> Problem {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));

@@ -86,9 +86,7 @@ impl Holding {
         let mut headings = Headings::default();
         self.drafts.iter().for_each(|draft| headings.add(draft));
         let text = if place.is_alone { &market.text[..] } else { &[] };
-        if place.is_alone {
-            headings.add_notes(&market.notes, &self);
-        }
+        headings.add_notes(&market.notes, &self, place.is_alone);
         let (preset, conventions) = self
             .is_quotes()
             .then(|| market::conventions(&self, &headings, text, valuation.date, journal))

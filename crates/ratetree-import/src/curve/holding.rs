@@ -1,6 +1,5 @@
 //! One curve of a paste, gathered from its tables. Points join a curve only where nothing says that they are another's.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::index::Index;
@@ -8,9 +7,9 @@ use super::screen::maturity_key;
 use super::{Draft, Point, series};
 use crate::grid::CellRole;
 use crate::journal::{Folio, Journal};
-use crate::statistics::{median, range};
+use crate::statistics::range;
 use crate::words::Currency;
-use crate::words::Instrument::{self, Bill, Deposit, Discount, Forward, Ois, Par, Swap, Zero};
+use crate::words::Instrument::{self, Deposit, Ois, Swap};
 
 pub(crate) struct Holding {
     /// The kind of curve, with `Deposit` for all market quotes.
@@ -20,43 +19,6 @@ pub(crate) struct Holding {
     /// What its table calls it, beside others.
     pub(super) label: Option<String>,
     pub(super) drafts: Vec<Draft>,
-}
-
-/// A curve's claim to be the sheet's. The greatest wins, and of equals the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Merit {
-    is_believable: bool,
-    /// 2 for a whole curve, 1 for a few points or the short end alone, and 0 for a stray line.
-    size: u8,
-    is_named: bool,
-    has_decimals: bool,
-    /// What the market quotes comes before what is worked out from it.
-    kind: Reverse<usize>,
-}
-
-impl Merit {
-    pub fn of_bonds(count: usize) -> Self {
-        Self {
-            is_believable: true,
-            size: size(count, f64::INFINITY),
-            is_named: true,
-            has_decimals: true,
-            kind: Reverse(1),
-        }
-    }
-
-    pub fn is_believable(self) -> bool {
-        self.is_believable
-    }
-
-    /// Whether it is more than some figures that happen to stand in two columns.
-    pub fn is_credible(self) -> bool {
-        self.is_believable && ((self.size == 2 && self.has_decimals) || (self.is_named && self.size == 1))
-    }
-}
-
-fn size(count: usize, years: f64) -> u8 {
-    u8::from(count > 1) + u8::from(count > 3 && years > 1.5)
 }
 
 /// The curves, in the order of their first tables.
@@ -99,7 +61,7 @@ impl Holding {
     }
 
     /// Whole numbers are more often counts than rates.
-    fn has_decimals(&self) -> bool {
+    pub(super) fn has_decimals(&self) -> bool {
         self.points().any(|point| point.written.mark.is_some() || point.written.unit.is_some())
     }
 
@@ -178,7 +140,7 @@ impl Holding {
         self.drafts.iter().map(|draft| draft.points.len()).sum()
     }
 
-    fn years(&self) -> f64 {
+    pub(super) fn years(&self) -> f64 {
         range(self.points().map(|point| point.time.years)).1
     }
 
@@ -203,45 +165,6 @@ impl Holding {
 
     pub fn is_quotes(&self) -> bool {
         self.family == Deposit
-    }
-
-    /// Whether its rates have a size and a smoothness that some market has had.
-    fn is_believable(&self) -> bool {
-        let mut rates: Vec<(f64, f64)> = self
-            .points()
-            .filter(|point| point.time.years > 0.0)
-            .map(|point| (point.time.years, point.rate()))
-            .collect();
-        rates.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let sane = rates.iter().filter(|(_, rate)| (-0.04..1.2).contains(rate)).count();
-        let level = median(rates.iter().map(|(_, rate)| rate.abs()));
-        let step = median(rates.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()));
-        // One factor for all maturities is a row of some sum.
-        let is_constant = self.family == Discount
-            && rates.len() > 1
-            && self.points().all(|point| point.value == self.drafts[0].points[0].value);
-        let is_counting = rates.len() > 2
-            && self
-                .points()
-                .all(|point| point.written.value == point.time.years && point.written.unit.is_none());
-        3 * sane >= 2 * rates.len()
-            && level > 0.0
-            && (rates.len() < 4 || step <= 0.015_f64.max(0.2 * level))
-            && !is_counting
-            && !is_constant
-    }
-
-    pub fn merit(&self) -> Merit {
-        let kind = [Deposit, Deposit, Zero, Discount, Par, Bill, Forward]
-            .iter()
-            .position(|kind| *kind == self.family);
-        Merit {
-            is_believable: self.is_believable(),
-            size: size(self.count(), self.years()),
-            is_named: self.is_named() && self.family != Forward,
-            has_decimals: self.is_named() || self.has_decimals(),
-            kind: Reverse(kind.filter(|_| self.is_named()).unwrap_or(0)),
-        }
     }
 
     /// Whether this is an overnight curve, long enough to discount the swaps of `other`, which are on a term rate.

@@ -45,13 +45,20 @@ const QUALIFIERS: [(Instrument, Instrument); 12] = [
     (Deposit, Future),
 ];
 
+/// A note that sets out a convention, such as "Day count: 30/360".
+pub(super) struct Note {
+    pub line: usize,
+    /// In lower case.
+    pub label: String,
+    pub value: Vec<Tag>,
+}
+
 /// What the paste as a whole says.
 #[derive(Clone)]
 pub(super) struct Market {
     /// The words of its titles, headers and footers.
     pub text: Rc<[Tag]>,
-    /// The words of each note that sets out a convention, such as "Day count: 30/360".
-    pub notes: Rc<[(String, Vec<Tag>)]>,
+    pub notes: Rc<[Note]>,
     /// Whether an earlier table has deposits, so that a short tenor under "Swaps" is not one.
     pub has_deposits: bool,
     is_overnight: bool,
@@ -66,11 +73,11 @@ impl Market {
         let is_note = |row: &&Row| {
             row.cells.len() == 2 && matches!(row.cells[0].heading(), Heading::Text | Heading::Frequency)
         };
-        let notes = layout
-            .text
-            .iter()
-            .filter(is_note)
-            .map(|row| (row.cells[0].text.to_lowercase(), row.cells[1].tags.clone()));
+        let notes = layout.text.iter().filter(is_note).map(|row| Note {
+            line: row.line,
+            label: row.cells[0].text.to_lowercase(),
+            value: row.cells[1].tags.clone(),
+        });
         Self { is_overnight, text: text.into(), notes: notes.collect(), has_deposits: false }
     }
 }

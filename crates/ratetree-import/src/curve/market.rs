@@ -5,6 +5,7 @@ use ratetree::{Conventions, FuturesEnd, Preset};
 
 use super::holding::Holding;
 use super::index::Index;
+use super::instruments::Note;
 use super::{Draft, Point};
 use crate::journal::{Journal, Scope};
 use crate::reading::Topic;
@@ -87,10 +88,13 @@ impl Headings {
         }
     }
 
-    /// Takes in the notes beside the tables, each as its label in lower case and the words of its value.
-    pub fn add_notes(&mut self, notes: &[(String, Vec<Tag>)], holding: &Holding) {
+    /// Takes in the notes beside its tables, or if it is the paste's only curve, all of them.
+    pub fn add_notes(&mut self, notes: &[Note], holding: &Holding, is_alone: bool) {
+        let [first, last] = holding.lines();
         let has_swaps = holding.points().any(|point| point.instrument >= Instrument::Swap);
-        for (label, value) in notes {
+        for Note { label, value, .. } in
+            notes.iter().filter(|note| is_alone || (first.saturating_sub(1)..=last).contains(&note.line))
+        {
             let is_floating =
                 ["float", "o/n", "libor", "depo", "cash"].iter().any(|word| label.contains(word));
             let day_count = find_tag!(value, DayCount);

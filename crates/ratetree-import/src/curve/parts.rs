@@ -72,7 +72,7 @@ fn has_strip_prices(table: &Table) -> bool {
         record.entries.values().filter_map(|cell| cell.number()).find(|number| number.value > 10.0)
     };
     let prices: Vec<f64> = table.records.iter().filter_map(|record| Some(price(record)?.value)).collect();
-    let falls = prices.windows(2).filter(|pair| pair[1] < pair[0] + 0.2).count();
+    let falls = prices.windows(2).filter(|pair| pair[1] < pair[0] + 1.0).count();
     table.records.iter().all(has_only_a_date)
         && !table.hints.iter().flatten().any(|tag| *tag == Tag::Instrument(Instrument::Future))
         && matches!(prices[..], [first, _, _, ..] if first < 102.0 && first - range(prices.iter().copied()).0 > 7.0 && 4 * falls >= 3 * (prices.len() - 1))

@@ -108,10 +108,9 @@ fn read(sighting: Sighting, filled: &mut Filled, journal: &mut Journal) -> super
     };
     journal.turn_to(Folio::GENERAL);
     if filled.sheet.is_null() {
-        let name = if find.name.chars().nth(1).is_some_and(char::is_lowercase) {
-            find.name.to_lowercase()
-        } else {
-            find.name.clone()
+        let name = match find.name.split_at_checked(1) {
+            Some((first, rest)) if rest.starts_with(char::is_lowercase) => first.to_lowercase() + rest,
+            _ => find.name.clone(),
         };
         journal.error(first, code, advice.replace("{}", &name));
     }

@@ -4,8 +4,10 @@
 //! a workbook's sheets to see which belong together, and `vetting` has the engine try the result.
 
 mod beside;
+mod candidates;
 mod filling;
 mod find;
+mod projections;
 pub(crate) mod sheets;
 mod sighting;
 mod survey;

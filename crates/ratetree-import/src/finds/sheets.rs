@@ -32,14 +32,11 @@ pub(crate) fn select<'a>(pages: &'a [Page], journal: &mut Journal) -> Selection<
             .unwrap_or_default()
     };
     let alone: Vec<Filled> = (0..pages.len()).map(|at| trial(&[at])).collect();
-    let claim = |at: &usize| {
-        (
-            alone[*at].merit.filter(|merit| merit.is_credible()),
-            alone[*at].additions.is_some(),
-            alone[*at].merit,
-            alone[*at].count().min(1),
-            pages[*at].lines.len().min(if alone[*at].count() > 0 { 0 } else { usize::MAX }),
-        )
+    let claim = |&at: &usize| {
+        let Filled { merit, additions, .. } = &alone[at];
+        // With nothing to read on any sheet, the longest is the one to show in the grid.
+        let length = if merit.is_none() { pages[at].lines.len() } else { 0 };
+        (merit.filter(|merit| merit.is_credible()), additions.is_some(), *merit, length)
     };
     let best = (0..pages.len()).rev().max_by_key(claim).unwrap_or(0);
     let together = gather(best, pages, &alone, &trial);

@@ -18,6 +18,7 @@ const MAX_TITLES: usize = 6;
 
 /// Removes each such table from `rows`. A title that could be the curve's too is copied, and stays.
 pub(crate) fn sight(rows: &mut Vec<Row>, options: &Options) -> Vec<Sighting> {
+    name_lone_series(rows);
     let mut sightings = Vec::new();
     let mut is_taken = vec![false; rows.len()];
     let mut end = 0;
@@ -56,6 +57,20 @@ pub(crate) fn sight(rows: &mut Vec<Row>, options: &Options) -> Vec<Sighting> {
     let mut is_taken = is_taken.into_iter();
     rows.retain(|_| is_taken.next() != Some(true));
     sightings
+}
+
+/// Where every row has the same "USD-LIBOR-3M", that is the rate's name and no maturity.
+fn name_lone_series(rows: &mut [Row]) {
+    let mut names = rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.maturity().is_some());
+    let Some(first) = names.next().filter(|cell| cell.has(Tag::Ibor) || cell.has(Tag::OvernightIndex)) else {
+        return;
+    };
+    if names.clone().count() > 2 && names.all(|cell| cell.text == first.text) {
+        let cells = rows.iter_mut().flat_map(|row| &mut row.cells);
+        cells
+            .filter(|cell| cell.maturity().is_some() && cell.pick.is_none())
+            .for_each(|cell| cell.atom = Atom::Word);
+    }
 }
 
 /// Whether it has a date and no maturity, and is no title.

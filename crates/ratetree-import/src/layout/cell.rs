@@ -99,7 +99,10 @@ impl Row {
         let mut cells = Vec::new();
         for (column, field) in fields.iter().enumerate() {
             let tokens = lex(&field.text);
-            if separator == Separator::Spaces || holds_a_whole_quote(&tokens) {
+            if separator == Separator::Spaces
+                || holds_a_whole_quote(&tokens)
+                || opens_a_list(&field.text, &tokens)
+            {
                 cells.extend(spaced_cells(field, column, &tokens));
             } else if !tokens.is_empty() {
                 cells.push(cell(field, column, &tokens));
@@ -199,6 +202,12 @@ impl Row {
 fn holds_a_whole_quote(tokens: &[Token]) -> bool {
     let is_rate = |token: &Token| matches!(token.atom, Atom::Number(n) | Atom::Pair(n, _) if n.mark.is_some() || n.unit.is_some());
     tokens.iter().any(is_rate) && tokens.iter().any(|token| matches!(token.atom, Atom::Maturity(_)))
+}
+
+/// Whether a field is a label and then a figure, as in `Spot rates: 3.0, 3.5`.
+fn opens_a_list(field: &str, tokens: &[Token]) -> bool {
+    matches!(tokens, [.., Token { atom: Atom::Word, .. }, Token { atom: Atom::Number(_), span, .. }]
+        if field[..span.start].trim_end().ends_with([':', '=']))
 }
 
 fn spaced_cells(field: &Field, column: usize, tokens: &[Token]) -> Vec<Cell> {

@@ -45,7 +45,10 @@ pub(super) fn record(mut segment: Vec<Placed>, columns: &[Column], journal: &mut
     {
         segment[0].heading = Heading::Date;
     }
-    if segment[0].cell.text.len() == 1 && segment[0].heading != Heading::Frequency {
+    if segment[0].cell.text.len() == 1
+        && segment[0].cell.atom == Atom::Word
+        && segment[0].heading != Heading::Frequency
+    {
         // In front of its maturity, S is for swap and not for semiannual.
         segment[0].cell.tags.clear();
     }

@@ -143,6 +143,19 @@ fn classify(rows: &[Row]) -> Vec<Class> {
     let mut classes: Vec<Class> = rows.iter().map(class_alone).collect();
     let filled: Vec<usize> = (0..rows.len()).filter(|&index| classes[index] != Class::Blank).collect();
     let pairs = || filled.windows(2).map(|pair| (pair[0], pair[1]));
+    // Rows that each have a name and then figures are a table once there are two.
+    for (above, below) in pairs() {
+        let is_named = |index: usize| !rows[index].is_spaced() && rows[index].numbers().count() > 1;
+        let places =
+            |index: usize| rows[index].cells.iter().map(|cell| (cell.column, cell.atom == Atom::Word));
+        if classes[below] == Class::Doubtful
+            && classes[above] != Class::Text
+            && is_named(above)
+            && places(above).eq(places(below))
+        {
+            (classes[above], classes[below]) = (Class::Data, Class::Data);
+        }
+    }
     for (known, doubtful) in pairs().chain(pairs().rev().map(|(above, below)| (below, above))) {
         if classes[known] == Class::Data
             && classes[doubtful] == Class::Doubtful

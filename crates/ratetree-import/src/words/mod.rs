@@ -1,5 +1,6 @@
 //! The words of a field: numbers, maturities, dates, tickers and the vocabulary of rates tables.
 
+mod context;
 mod embedded;
 mod lexer;
 mod maturity;

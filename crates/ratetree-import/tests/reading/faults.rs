@@ -163,7 +163,7 @@ fn what_cannot_be_placed_is_reported() {
         &[
             ("2Y 2.78\n3X 2.86\n5Y 2.93", rest, "2 no-maturity"),
             ("Type,Tenor,Rate\nSwap,2Y,2.78\nSwap,,2.86\nSwap,5Y,2.93", rest, "3 no-maturity"),
-            ("2Y 2.78\nCap 3Y 22.5\n5Y 2.93", rest, "2 unsupported"),
+            ("2Y 2.78\nInflation swap 3Y 2.25\n5Y 2.93", rest, "2 unsupported"),
             ("2Y 2.78\nBasis swap 3Y 0.12\n5Y 2.93", rest, "2 unsupported"),
             ("2Y 2.78\nTYU8 98.05\n5Y 2.93", rest, "2 unsupported"),
             ("2Y 2.78\n1Yx5Y 3.01\n5Y 2.93", rest, "2 unsupported"),

@@ -6,13 +6,18 @@ mod choices;
 mod codes;
 mod curves;
 mod faults;
+mod finds;
 mod fixings;
+mod grid;
+mod histories;
 mod layouts;
 mod markets;
 mod periods;
+mod questions;
 mod reference;
 mod samples;
 mod spellings;
+mod wild;
 
 use ratetree::Problem;
 use ratetree_import::{Options, Reading, read};
