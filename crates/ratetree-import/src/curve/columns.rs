@@ -2,9 +2,10 @@
 
 use super::Part;
 use super::figures::Quotes;
+use super::instruments::worked_out;
 use super::valuation::Valuation;
 use crate::journal::{Journal, quoted};
-use crate::layout::{Cell, Record, Table};
+use crate::layout::{Cell, Column, Record, Table};
 use crate::reading::Topic;
 use crate::words::{Atom, Heading, Instrument, Maturity, Number, Tag, Unit, find_tag};
 use ratetree::Code;
@@ -156,7 +157,14 @@ fn rank(part: &Part, column: usize) -> Option<Rank> {
     let prices = table.numbers(column).filter(|number| number.is_futures_price()).count();
     let are_prices =
         2 * prices > table.numbers(column).count() && find_tag!(tags, Unit) != Some(Unit::BasisPoints);
-    Some((are_prices != part.is_futures, claim))
+    // Swap rates on every other row of a full table of zero rates were worked out from them.
+    let is_full_curve = |(other, own): (usize, &Column)| {
+        worked_out(&own.tags).is_some()
+            && 2 * table.numbers(other).count() >= 3 * table.numbers(column).count() + 6
+    };
+    let is_sparse =
+        claim < Claim::Zero && table.columns.iter().take(MAX_CANDIDATES).enumerate().any(is_full_curve);
+    Some((are_prices != part.is_futures || is_sparse, claim))
 }
 
 fn guess(

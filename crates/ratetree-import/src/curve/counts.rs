@@ -2,43 +2,57 @@
 
 use super::Part;
 use super::dates::EARLIEST_YEAR;
-use crate::journal::{Answers, Journal};
+use super::instruments::worked_out;
+use crate::journal::{Answers, Journal, name_of};
+use crate::layout::Record;
 use crate::reading::Topic;
 use crate::words::TimeUnit::{self, Days, Months, Weeks, Years};
-use crate::words::{Heading, Instrument, Tag, find_tag};
+use crate::words::{Heading, Instrument, Tag, Term, Unit, find_tag};
 
-const UNITS: &Answers<TimeUnit> = &[
-    (Years, "years", "Years"),
-    (Months, "months", "Months"),
-    (Weeks, "weeks", "Weeks"),
-    (Days, "days", "Days"),
+/// So many of a unit.
+pub(super) type Step = (f64, TimeUnit);
+
+const UNITS: &Answers<Step> = &[
+    ((1.0, Years), "years", "Years"),
+    ((0.5, Years), "half-years", "Half-years"),
+    ((0.25, Years), "quarters", "Quarters"),
+    ((1.0, Months), "months", "Months"),
+    ((1.0, Weeks), "weeks", "Weeks"),
+    ((1.0, Days), "days", "Days"),
 ];
 
 /// Insurers' curves run this far. No list in years is longer.
 const LONGEST_YEARS: f64 = 150.0;
 
 /// `None` if the numbers only count the rows, whose dates then give the maturities.
-pub(super) fn unit(part: &Part, hints: &[Vec<Tag>], journal: &mut Journal) -> Option<TimeUnit> {
+pub(super) fn unit(part: &Part, hints: &[Vec<Tag>], journal: &mut Journal) -> Option<Step> {
     let mut counts: Vec<f64> =
         part.table.records.iter().filter_map(|record| Some(record.count?.value)).collect();
     if counts.is_empty() || part.is_futures {
-        return Some(Years);
+        return Some((1.0, Years));
     }
     counts.sort_by(f64::total_cmp);
     counts.dedup();
     let mut time_columns = part.table.columns.iter().filter(|column| column.heading == Heading::Maturity);
     let is_unnumbered = time_columns.clone().any(|column| column.tags.contains(&Tag::Counted));
-    let (unit, reason, is_sure) =
-        match (time_columns.find_map(|column| find_tag!(column.tags, TimeUnit)), days_per_count(part)) {
-            (Some(unit), _) => (unit, "The heading says so.", true),
-            (None, Some(days)) => {
-                let lengths = [(Years, 365.0), (Months, 30.4), (Weeks, 7.0), (Days, 1.0)];
-                let (unit, _) = lengths.into_iter().find(|(_, length)| (days / length - 1.0).abs() < 0.1)?;
-                (unit, "The dates beside them show it.", true)
-            }
-            (None, None) => by_pattern(&counts, hints),
-        };
-    let name = crate::journal::name_of(UNITS, &unit);
+    let headed = time_columns.find_map(|column| {
+        let step = find_tag!(column.tags, Step).map(|months| (f64::from(months) / 12.0, Years));
+        step.or(find_tag!(column.tags, TimeUnit).map(|unit| (1.0, unit)))
+    });
+    let (unit, reason, is_sure) = match (headed, days_per_count(part)) {
+        (Some(unit), _) => (unit, "The heading says so.", true),
+        (None, Some(days)) => {
+            (step_near(days / 365.0).filter(|step| step.0 == 1.0)?, "The dates beside them show it.", true)
+        }
+        (None, None) => step_of_factors(part).map_or_else(
+            || {
+                let (unit, reason, is_sure) = by_pattern(&counts, hints);
+                ((1.0, unit), reason, is_sure)
+            },
+            |step| (step, "In this unit the rates give the discount factors beside them.", true),
+        ),
+    };
+    let name = name_of(UNITS, &unit);
     let question = match is_unnumbered {
         true => Some(format!(
             "How far apart are these figures? They have no maturities, and are read as 1, 2, 3 … {name}."
@@ -48,6 +62,42 @@ pub(super) fn unit(part: &Part, hints: &[Vec<Tag>], journal: &mut Journal) -> Op
         }),
     };
     Some(journal.decide_or_ask(&part.scope, Topic::TimeUnit, UNITS, (unit, reason), question.as_deref()))
+}
+
+fn step_near(years: f64) -> Option<Step> {
+    UNITS
+        .iter()
+        .map(|unit| unit.0)
+        .find(|&(count, unit)| (years / Term::Length(count, unit).years() - 1.0).abs() < 0.1)
+}
+
+/// The unit in which the first rows' rates give their discount factors: t = −ln(factor) / rate.
+fn step_of_factors(part: &Part) -> Option<Step> {
+    let table = &part.table;
+    let factors =
+        table.columns.iter().position(|column| worked_out(&column.tags) == Some(Instrument::Discount))?;
+    let rows: Vec<&Record> = table
+        .records
+        .iter()
+        .filter(|record| record.count.is_some_and(|count| count.value > 0.0))
+        .take(3)
+        .collect();
+    let is_rate =
+        |column: &usize| table.heading(*column).is_quote() || table.heading(*column) >= Heading::Forward;
+    let mut rates = table
+        .numeric_columns()
+        .into_iter()
+        .take(12)
+        .filter(is_rate)
+        .flat_map(|column| [(column, Unit::Decimal), (column, Unit::Percent)]);
+    rates.find_map(|(column, unit)| {
+        let step = |record: &&Record| {
+            let number = |column| record.entries.get(&column)?.number();
+            let rate = Some(number(column)?.decimal(unit)).filter(|rate| (0.002..0.2).contains(rate))?;
+            step_near(-number(factors)?.value.ln() / rate / record.count?.value)
+        };
+        step(rows.get(1)?).filter(|found| rows.iter().all(|record| step(record) == Some(*found)))
+    })
 }
 
 /// The days between the first and the last row's dates, for each step of their numbers.

@@ -112,6 +112,13 @@ fn draft(
     };
     let is_checked = find_tag!(borne_out, Compounding).is_some();
     hints[0].splice(..0, borne_out);
+    hints[0].extend(
+        table
+            .columns
+            .iter()
+            .any(|column| column.heading == Heading::Start)
+            .then_some(Tag::Heading(Heading::Start)),
+    );
     let convexities = convexity::read(part, &times, journal);
     let rule = instruments::decide(part, &hints, &times, &figures, market, journal);
     let (mut points, mut unpriced) = (Vec::new(), Vec::new());

@@ -4,6 +4,7 @@ use super::instruments::{Market, named};
 use super::times::{Time, When};
 use super::{Part, bills};
 use crate::journal::Journal;
+use crate::layout::{Cell, Record};
 use crate::reading::Topic;
 use crate::words::Currency::{Aud, Cad, Chf, Eur, Gbp, Jpy, Other};
 use crate::words::Instrument::{
@@ -54,6 +55,25 @@ impl Evidence<'_> {
             _ => return None,
         };
         Some((Some(kind), "The words above the table say so."))
+    }
+
+    /// Rates over periods that follow each other are forward rates, whatever else they are called.
+    pub fn as_forwards(&self) -> Option<Guess> {
+        let table = &self.part.table;
+        let start = table.columns.iter().position(|column| column.heading == Heading::Start)?;
+        let joins = |pair: &&[Record]| {
+            let by_number = pair[0].count.is_some()
+                && pair[1].entries.get(&start).and_then(Cell::number) == pair[0].count;
+            by_number
+                || pair[1].dates.iter().any(|own| {
+                    own.0 == Heading::Start
+                        && pair[0].dates.iter().any(|end| end.0 != Heading::Start && end.1 == own.1)
+                })
+        };
+        let joints = table.records.windows(2).filter(joins).count();
+        let is_open = matches!(named(&self.hints[0])[..], [] | [Future]) && !self.fall_from(1.0);
+        (is_open && joints > 1 && 4 * joints >= 3 * (table.records.len() - 1))
+            .then_some((Some(Forward), "Each rate starts where the one before it ends."))
     }
 
     pub fn by_titles(&self, market: &Market) -> Option<Guess> {
@@ -109,7 +129,8 @@ impl Evidence<'_> {
             || self.hints[0].contains(&Tag::Heading(Heading::Rate));
         let are_counts = self.samples.iter().all(|(time, _)| matches!(time.when, When::Count(_)));
         let is_history =
-            table.columns.iter().any(|column| column.date.is_some() && column.line > table.records[0].line);
+            table.columns.iter().any(|column| column.date.is_some() && column.line > table.records[0].line)
+                || table.records[0].entries.len() > 12;
         let fall = self.samples.len() > 1 && (self.fall_from(1.0) || self.fall_from(100.0));
         let is_spelled = |unit: &str| table.records.iter().any(|record| record.name.ends_with(unit));
         let is_treasury_layout =

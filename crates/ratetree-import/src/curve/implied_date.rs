@@ -29,7 +29,8 @@ pub(super) fn shown(part: &Part) -> Option<Date> {
     let is_one = |(column, cell): (&usize, &Cell)| {
         cell.number().is_some_and(|number| number.value == 1.0 && number.unit.is_none())
             && part.table.numbers(*column).all(|factor| factor.value < 1.1)
-            && part.table.numbers(*column).any(|factor| factor.mark.is_some() && factor.value != 1.0)
+            && part.table.numbers(*column).nth(1).is_some_and(|second| second.value > 0.8)
+            && part.table.numbers(*column).any(|factor| factor.places > 1 && factor.value != 1.0)
     };
     let length = term_years(first).or(first.count.map(|count| count.value));
     if first.line == part.table.records[0].line

@@ -174,6 +174,11 @@ pub(super) fn decide(
     };
     let are_bond_prices = hints[0].contains(&Tag::Heading(Heading::Price))
         && part.table.columns.iter().enumerate().any(has_coupons);
+    let is_headed =
+        |word: &str| part.table.columns.iter().any(|column| column.text.eq_ignore_ascii_case(word));
+    let are_forward_swaps = is_headed("expiry")
+        && is_headed("tenor")
+        && part.table.records.iter().all(|record| record.dates.is_empty());
     let bases: Vec<Instrument> = part.table.records.iter().filter_map(bill_basis).collect();
     let mut rule = Rule {
         has_both_bases: bases.contains(&Bill) && bases.contains(&BillYield),
@@ -183,6 +188,7 @@ pub(super) fn decide(
         is_forced: false,
         is_futures: part.is_futures,
         is_foreign: are_bond_prices
+            || are_forward_swaps
             || hints.iter().find(speaks).is_some_and(|tags| is_foreign(tags))
             || hints.iter().take(3).any(|tags| tags.contains(&Tag::Foreign)),
         is_basis: basis::heads(&part.table, hints),
@@ -203,6 +209,7 @@ pub(super) fn decide(
         let worded = own_basis
             .map(|basis| (Some(*basis), "The bills' own names say so."))
             .or_else(|| evidence.as_bills(journal))
+            .or_else(|| evidence.as_forwards())
             .or_else(|| evidence.by_titles(market));
         let ((kind, reason), is_borne_out) =
             worded.map_or_else(|| evidence.by_figures(), |guess| (guess, true));

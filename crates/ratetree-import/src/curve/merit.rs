@@ -59,6 +59,10 @@ impl Holding {
         let is_constant = self.family == Discount
             && rates.len() > 1
             && self.points().all(|point| point.value == self.drafts[0].points[0].value);
+        // Nobody lists bare maturities in no order, so these are some other figures.
+        let years: Vec<f64> = self.points().map(|point| point.time.years).collect();
+        let falls = years.windows(2).filter(|pair| pair[1] < pair[0]).count();
+        let is_jumbled = !self.is_named() && 4 * falls.min(years.len() - 1 - falls) > years.len();
         let is_counting = rates.len() > 2
             && self
                 .points()
@@ -68,6 +72,7 @@ impl Holding {
             && (level < 0.6 || self.is_named())
             && (rates.len() < 4 || step <= 0.015_f64.max(0.2 * level))
             && !is_counting
+            && !is_jumbled
             && !is_constant
     }
 

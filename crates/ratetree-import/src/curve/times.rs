@@ -11,7 +11,7 @@ use super::{Part, bills, counts};
 use crate::grid::Pick;
 use crate::journal::{Journal, quoted};
 use crate::layout::Record;
-use crate::words::TimeUnit::{self, Months, Weeks, Years};
+use crate::words::TimeUnit::{Months, Weeks, Years};
 use crate::words::{Contract, Heading, Instrument, Maturity, Tag, Term, Year};
 
 /// A problem's code, and the rest of a sentence that starts with the quote's name.
@@ -109,7 +109,7 @@ pub(super) fn dates_of(record: &Record, part: &Part, today: Option<Date>) -> Vec
 fn when(
     record: &Record,
     part: &Part,
-    unit: Option<TimeUnit>,
+    unit: Option<counts::Step>,
     first: First,
     today: Option<Date>,
 ) -> Result<When, Complaint> {
@@ -127,7 +127,7 @@ fn when(
         (Some(Maturity::Term(term)), ..) if record.tags.contains(&Tag::Counted) => Ok(When::Count(term)),
         (Some(Maturity::Term(term)), ..) => Ok(When::Term(term)),
         (Some(Maturity::Forward(start, end)), ..) => Ok(When::Period(start, end)),
-        (_, Some((count, unit)), _) => Ok(When::Count(Term::Length(count.value, unit))),
+        (_, Some((count, (step, unit))), _) => Ok(When::Count(Term::Length(step * count.value, unit))),
         (_, _, Some(_)) if today.is_none() => Err(needs_date()),
         (_, _, Some((start, end))) if start < end && is_fra(record) => Ok(When::DatedPeriod(start, end)),
         (_, _, Some((_, end))) => Ok(When::Date(end)),

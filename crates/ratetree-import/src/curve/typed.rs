@@ -12,7 +12,7 @@ use super::{Point, bills};
 use crate::journal::{Answers, Journal, Scope, name_of};
 use crate::reading::Topic;
 use crate::words::Instrument::{self, Bill, Discount, Forward, Par, Zero};
-use crate::words::{Compounding, Currency, Tag, Term, TimeUnit, find_tag};
+use crate::words::{Compounding, Currency, Heading, Tag, Term, TimeUnit, find_tag};
 
 const COMPOUNDINGS: &Answers<Compounding> = &[
     (Compounding::Annual, "annual", "Annual"),
@@ -40,7 +40,7 @@ pub(super) fn curve(
 ) -> Value {
     match kind {
         Bill => bills::price(points, words, today),
-        Forward => move_to_ends(points, journal),
+        Forward => move_to_ends(points, words.contains(&Tag::Heading(Heading::Start)), journal),
         _ => {}
     }
     keep_sound_points(points, journal);
@@ -60,12 +60,13 @@ pub(super) fn curve(
 }
 
 /// The worksheet lists a forward rate by the end of its period.
-fn move_to_ends(points: &mut Vec<Point>, journal: &mut Journal) {
+fn move_to_ends(points: &mut [Point], has_starts: bool, journal: &mut Journal) {
     if points.iter().all(|point| matches!(point.time.when, When::Period(..) | When::DatedPeriod(..))) {
         return;
     }
     points.sort_by(|a, b| a.time.years.total_cmp(&b.time.years));
     let (guess, question) = match points.first() {
+        _ if has_starts => ((false, "The table has both ends of each period."), None),
         Some(first) if first.time.years == 0.0 => ((true, "The first is for today."), None),
         _ => (
             (false, "Textbooks list the forward rate for a year by the year's end."),

@@ -38,6 +38,12 @@ impl Part {
         !dates.is_empty() && (3 * dates.len() <= 2 * records.len() || is_one_series)
     }
 
+    /// Whether each maturity comes once. Its dates then say only when each quote last moved.
+    fn is_snapshot(&self) -> bool {
+        let names: BTreeSet<&String> = self.table.records.iter().map(|record| &record.name).collect();
+        names.len() == self.table.records.len()
+    }
+
     fn observations(&self) -> Vec<(Date, Day)> {
         let filled = self.table.numeric_columns();
         let dated = |(index, column): (usize, &Column)| {
@@ -45,12 +51,14 @@ impl Part {
         };
         let mut found: Vec<_> = self.table.columns.iter().enumerate().filter_map(dated).collect();
         if self.has_dated_records() {
-            found.extend(
-                self.table
-                    .records
-                    .iter()
-                    .filter_map(|record| Some((self.record_date(record)?, (record.line, true)))),
-            );
+            let records = self.table.records.iter();
+            let mut days: Vec<_> =
+                records.filter_map(|record| Some((self.record_date(record)?, (record.line, true)))).collect();
+            if self.is_snapshot() {
+                days.sort_unstable();
+                days = vec![days[days.len() / 2]];
+            }
+            found.extend(days);
         }
         found
     }
@@ -118,7 +126,7 @@ impl Valuation {
 
     /// Drops the records that are for other days.
     pub fn keep_its_rows(&self, part: &mut Part) {
-        if self.is_history && part.has_dated_records() {
+        if self.is_history && part.has_dated_records() && !part.is_snapshot() {
             let records = std::mem::take(&mut part.table.records).into_iter();
             part.table.records = records
                 .filter(|record| part.record_date(record).is_none_or(|date| Some(date) == self.date))

@@ -9,6 +9,9 @@ use crate::words::{
     find_tag, lex,
 };
 
+/// A cell with more unknown words is prose, whatever tenor or date it mentions.
+const MAX_LABEL_WORDS: usize = 6;
+
 /// A cell's line and its column in the grid.
 pub(crate) type Spot = (usize, usize);
 
@@ -265,6 +268,7 @@ fn cell(field: &Field, column: usize, tokens: &[Token]) -> Cell {
         {
             Atom::Maturity(Maturity::Term(Term::Length(years.value, TimeUnit::Years)))
         }
+        _ if tags.iter().filter(|tag| **tag == Tag::Unknown).count() > MAX_LABEL_WORDS => Atom::Word,
         _ => label_atom(&atoms),
     };
     if !atom.is_value() && atoms.iter().any(|atom| matches!(atom, Atom::Number(_) | Atom::Pair(..))) {

@@ -2,14 +2,11 @@
 
 use std::ops::Range;
 
-use super::profile::profiles;
-use super::{Cell, Row};
+use super::{Cell, Row, belied};
 use crate::words::{Atom, Heading, Tag, Token, WrittenDate, find_tag, lex};
 
 /// Between spaces each row is held against each heading, so a longer line is taken for no header.
 const MAX_HEADER_WORDS: usize = 400;
-/// So many rows show what a column holds.
-const MAX_HEEDED_ROWS: usize = 60;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Column {
@@ -65,7 +62,7 @@ impl Header {
             .max_by_key(|header| (fitting(header), header.columns.iter().filter(is_known).count()))?;
         if !header.is_spaced {
             nearest.iter().filter(|row| !row.is_spaced()).for_each(|row| header.absorb(row));
-            header.heed(data);
+            belied::correct(&mut header.columns, data);
         }
         Some(header)
     }
@@ -119,31 +116,6 @@ impl Header {
             column.tags.extend(added);
             if column.heading == Heading::Unknown && !(is_above && row.cells.len() == 1) {
                 column.heading = Heading::of(&column.tags);
-            }
-        }
-    }
-
-    /// Corrects the headings that the cells under them belie.
-    fn heed(&mut self, data: &[Row]) {
-        let profiles = profiles(&data[..data.len().min(MAX_HEEDED_ROWS)]);
-        let is_key = |column: &Column| {
-            let is_time = matches!(column.heading, Heading::Maturity | Heading::Date);
-            is_time
-                && profiles
-                    .get(&column.place.start)
-                    .is_some_and(|profile| profile.has_rising_dates() || profile.has_terms())
-        };
-        let has_key = self.columns.iter().any(is_key);
-        for column in &mut self.columns {
-            let Some(profile) = profiles.get(&column.place.start) else { continue };
-            match column.heading {
-                // "Settle" is a price on an exchange's sheet, and elsewhere a date.
-                Heading::Settle if profile.has_dates() => column.heading = Heading::Start,
-                // "Days" beside the dates of a schedule are those of each period.
-                Heading::Maturity if has_key && profile.has_figures() && !profile.has_order() => {
-                    column.heading = Heading::Statistic;
-                }
-                _ => {}
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Finds the tables in a paste, however they lie, and gives each as records under headings.
 
 mod across;
+mod belied;
 mod bill_columns;
 mod cell;
 mod counters;

@@ -106,6 +106,7 @@ pub(super) fn tables(section: Section, block: &Block, journal: &mut Journal) -> 
             }
         }
     }
+    slots.values_mut().for_each(|records| head_common_date(records));
     let starts: Vec<usize> = slots.keys().copied().collect();
     let table = |(index, records): (usize, Vec<Record>)| {
         // A title over the fields of one table does not speak for its neighbours.
@@ -127,6 +128,23 @@ pub(super) fn tables(section: Section, block: &Block, journal: &mut Journal) -> 
         Table { panel: block.panel, folio: block.folio, columns: columns.clone(), hints, records }
     };
     slots.into_values().enumerate().map(table).collect()
+}
+
+/// A date that most maturities have beside them is that of their quotes.
+fn head_common_date(records: &mut [Record]) {
+    let date = |record: &Record| match record.dates[..] {
+        [(Heading::Unknown, date)] if record.maturity.is_some() => Some(date),
+        _ => None,
+    };
+    let common = records.get(records.len() / 2).and_then(date).filter(|_| records.len() > 2);
+    if common.is_some()
+        && 3 * records.iter().filter(|record| date(record) == common).count() > 2 * records.len()
+    {
+        records
+            .iter_mut()
+            .filter(|record| date(record).is_some())
+            .for_each(|record| record.dates[0].0 = Heading::Date);
+    }
 }
 
 /// Which of several tables side by side a record belongs to, as a column of that table.

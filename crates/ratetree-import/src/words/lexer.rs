@@ -111,8 +111,8 @@ fn formula_length(text: &str) -> Option<usize> {
     let open = text.bytes().take(3).position(|byte| byte == b'(').filter(|open| *open > 0)?;
     let close = text.bytes().take(12).position(|byte| byte == b')')?;
     let times = text.get(open + 1..close)?;
-    let is_formula =
-        times.contains(['t', 'T', 'n']) && times.chars().all(|letter| "0tTnij_, ".contains(letter));
+    let is_formula = times.contains(['t', 'T', 'n', 'i'])
+        && times.chars().all(|letter| "0124tTnij_,/+- ".contains(letter));
     (is_formula && vocabulary::function(&text[..open]).is_some()).then_some(close + 1)
 }
 
@@ -301,6 +301,12 @@ fn compound(bare: &str) -> Vec<Meaning> {
 
 /// Two words with no space between them: `parRate`, `settleprice`.
 fn run_together(letters: &str) -> Option<Meaning> {
+    // Databases put a letter or two before a side's name: `pbid`, `tdask`.
+    if let Some(side) =
+        ["bid", "ask", "mid"].into_iter().find(|side| letters.len() < 6 && letters.ends_with(side))
+    {
+        return known(side);
+    }
     (3..letters.len().saturating_sub(1)).find_map(|at| {
         let (first, second) =
             letters.split_at_checked(at).filter(|(_, second)| second.len() > 2 || *second == "dt")?;

@@ -41,6 +41,8 @@ pub(crate) enum Tag {
     Heading(Heading),
     Unit(Unit),
     TimeUnit(TimeUnit),
+    /// The months in each of the periods that a column counts.
+    Step(u8),
     /// Months between payments.
     Frequency(u8),
     DayCount(DayCount),
@@ -153,7 +155,7 @@ impl Heading {
         let has = |heading| tags.contains(&Tag::Heading(heading));
         let implied = |tag: &Tag| match tag {
             Tag::Heading(heading) => Some(*heading),
-            Tag::TimeUnit(_) => Some(Self::Maturity),
+            Tag::TimeUnit(_) | Tag::Step(_) => Some(Self::Maturity),
             Tag::Unit(_) | Tag::Instrument(Instrument::Discount) => Some(Self::Rate),
             Tag::Instrument(kind) if kind.is_bill() => Some(Self::Rate),
             _ => None,

@@ -29,7 +29,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     (Tag::Instrument(Ois), "ois"),
     (
         Tag::Instrument(Zero),
-        "zero zeros zeroes zerorate zerorates zero_coupon fama_bliss zc zr zcb spot strips nullkupon kassazins kassazinsen zerozins \
+        "zero zeros zeroes zerorate zerorates zero_coupon fama_bliss zc zr zcb spot strip strips nullkupon kassazins kassazinsen zerozins \
          cupon_cero",
     ),
     (
@@ -104,7 +104,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     (
         Tag::Heading(Heading::Statistic),
         "open high low hi lo change changes chg chng net diff delta δ volume oi prior prev previous yest yesterday ago \
-         spread spr sprd shift size qty adjusted shifted dv01 duration dur accrued pv npv notional principal face accrual error weight id no nr row \
+         spread spr sprd shift size qty adjusted shifted dv01 duration dur accrued pv npv notional principal face_value face_amount accrual error weight id no nr row \
          veranderung vortag hoch tief umsatz eroffnung variation var veille variacion variazione anterior",
     ),
     (Tag::Heading(Heading::Strike), "strike strikes stk"),
@@ -166,6 +166,8 @@ const ENTRIES: &[(Tag, &str)] = &[
         Tag::TimeUnit(TimeUnit::Years),
         "y yr yrs year years j jahr jahre jahren jahres an ans annee annees ano anos anno anni jaar ar год года лет 年",
     ),
+    (Tag::Step(3), "quarter quarters"),
+    (Tag::Step(6), "half_year half_years semester semesters"),
     (Tag::Frequency(12), "a ann annual annually annual_compounding yearly jahrlich annuel anual"),
     (
         Tag::Frequency(6),
@@ -200,7 +202,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     ),
     (
         Tag::Filler,
-        "the is are into x at and for vs on as by with curve curves index comdty curncy bgn cmpn cmpl icap us ice cme am \
+        "true false the is are into x at and for vs on as by with curve curves index comdty curncy bgn cmpn cmpl icap us ice cme am \
          pm utc gmt et ct cet und de du market_data spot_lag spot_start spot_starting ois_discounting ois_discounted",
     ),
 ];

@@ -14,7 +14,7 @@ fn read_with(paste: &str, choices: &str) -> Reading {
 
 #[test]
 fn roles_units_ranges_and_turns_settle_the_reading() {
-    let table = "a,b,c,d\n7,1,250,0.98\n8,2,270,0.95\n9,4,290,0.89";
+    let table = "aa,bb,cx,dx\n7,1,250,0.98\n8,2,270,0.95\n9,4,290,0.89";
     let across = "x,6,12,24\nMon,2.0,2.1,2.2\nTue,2.5,2.7,2.9";
     for (paste, choices, curve) in [
         (
@@ -32,7 +32,11 @@ fn roles_units_ranges_and_turns_settle_the_reading() {
             "range=B2:C3 column-C.role=zero column-C.unit=bp column-B.role=maturity",
             "zero: 1 0.025, 2 0.027",
         ),
-        (table, "column-A.role=ignore column-C.role=ignore", "discount: 1 0.98, 2 0.95, 4 0.89"),
+        (
+            table,
+            "column-A.role=ignore column-C.role=ignore column-B.role=maturity",
+            "discount: 1 0.98, 2 0.95, 4 0.89",
+        ),
         (table, "range=B:B,D:D", "discount: 1 0.98, 2 0.95, 4 0.89"),
         (
             across,

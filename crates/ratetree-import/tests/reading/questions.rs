@@ -99,6 +99,30 @@ fn dates_beside_numbers_show_their_unit_and_the_valuation_date() {
     );
 }
 
+/// The factors are 1.01^−n, for 4% a year and a quarter in each row.
+#[test]
+fn the_cells_under_a_heading_say_what_it_leaves_open() {
+    let factors = "discount: 0.25 0.9901, 0.5 0.9803, 0.75 0.9706, 1 0.961";
+    check(
+        JUNE_2018,
+        &[
+            ("Quarter,DF\n1,0.9901\n2,0.9803\n3,0.9706\n4,0.9610", factors, ""),
+            (
+                "N,tau,P,F,T\n100,0.25,0.9901,0.04,1\n100,0.25,0.9803,0.04,2\n100,0.25,0.9706,0.04,3\n100,0.25,0.9610,0.04,4",
+                factors,
+                "",
+            ),
+            ("T1,T2,Rate\n0,0.5,3\n0.5,1,3.2\n1,1.5,3.3", "forward: 0.5 0.03, 1 0.032, 1.5 0.033", ""),
+            ("Expiry,Tenor,Swap rate\n1,1,3.2\n1,2,3.3", "", "0 unsupported, 2 unsupported, 3 unsupported"),
+            (
+                "RIC,Last,Date\nEUR1MD=,0.7,04JUN18\nEUR2MD=,0.8,01JUN18\nEUR3MD=,0.9,04JUN18",
+                "deposit 1M 0.007, deposit 2M 0.008, deposit 3M 0.009",
+                "",
+            ),
+        ],
+    );
+}
+
 #[test]
 fn quotes_by_their_end_dates_suggest_the_valuation_date() {
     let paste = "Type,Settle,Maturity,USD rate\nCash,20180606,20180906,2.31\nSwap,20180606,20200608,2.78\n\
