@@ -316,3 +316,14 @@ fn the_users_roles_outrank_the_headings() {
     let par = on("2024-03-01").choose("column-B.role", "par");
     assert_eq!(curve(&read(b"Years,Coupon,Price\n2,4.5,99.5\n5,2.25,88.25", &par))["kind"], "par");
 }
+
+#[test]
+fn dates_between_the_figures_and_a_databases_names_make_no_difference() {
+    for header in ["Issue date,Coupon,Maturity,Price", "tdatdt,tcouprt,tmatdt,tdnomprc"] {
+        let paste = format!(
+            "{header}\n2015-02-15,2,2025-02-15,99.1\n2016-02-15,1.5,2026-02-15,95.2\n2017-02-15,2.25,2027-02-15,94.9"
+        );
+        let reading = read(paste.as_bytes(), &Options::default().on("2024-03-05".parse().unwrap()));
+        assert_eq!(reading.sheet.as_json()["curve"]["bonds"][1]["price"], 95.2, "{header}");
+    }
+}

@@ -46,13 +46,16 @@ pub(super) enum Word {
     Yearly,
 }
 
-/// English first, then German, French, Spanish, Italian and Portuguese.
+/// English first, with the names in CRSP's Treasury files, then German, French, Spanish, Italian and Portuguese.
 const ENTRIES: &[(Word, &str)] = &[
-    (Word::Coupon, "coupon coupons cpn coup c cr kupon nominalzins facial cupon cedola cupom cupao"),
+    (
+        Word::Coupon,
+        "coupon coupons cpn coup couprt tcouprt c cr kupon nominalzins facial cupon cedola cupom cupao",
+    ),
     (Word::Rate, "rate interest zins zinssatz taux tasa tipo tasso taxa juro"),
     (
         Word::Maturity,
-        "maturity maturities matures mat mty redemption due expiry tenor term ttm t time life falligkeit faelligkeit \
+        "maturity maturities matures mat matdt tmatdt mty redemption due expiry tenor term ttm t time life falligkeit faelligkeit \
          fallig endfalligkeit laufzeit restlaufzeit echeance maturite vencimiento vto plazo scadenza durata \
          vencimento maturidade prazo",
     ),
@@ -61,22 +64,25 @@ const ENTRIES: &[(Word, &str)] = &[
     (Word::Days, "days tage tagen jours dias giorni"),
     (
         Word::Price,
-        "price prices px prc last close closing quote kurs preis schlusskurs prix cours precio prezzo corso preco cotacao",
+        "price prices px prc tdnomprc last close closing quote kurs preis schlusskurs prix cours precio prezzo corso preco cotacao",
     ),
     (Word::Yield, "yield yields yld ytm rendite rendement actuariel rendimiento rentabilidad tir rendimento"),
-    (Word::Bid, "bid sell geld geldkurs achat compra denaro"),
-    (Word::Ask, "ask asked offer buy brief briefkurs vente venta lettera venda"),
-    (Word::Mid, "mid mittel milieu medio"),
+    (Word::Bid, "bid pbid tdbid sell geld geldkurs achat compra denaro"),
+    (Word::Ask, "ask pask tdask asked offer buy brief briefkurs vente venta lettera venda"),
+    (Word::Mid, "mid pmid mittel milieu medio"),
     (Word::Clean, "clean flat quoted pied limpio secco limpo"),
     (Word::Dirty, "dirty full invoice cash gross plein sucio quel sujo"),
-    (Word::Accrued, "accrued ai stuckzinsen couru corrido rateo corridos"),
+    (Word::Accrued, "accrued accint tdaccint ai stuckzinsen couru corrido rateo corridos"),
     (Word::Face, "face fv principal par nominal notional nennwert nominale"),
     (Word::Frequency, "frequency freq frequenz frequence frecuencia frequenza frequencia periodicidad"),
     (Word::Payments, "coupons payments"),
-    (Word::Date, "date today asof valuation settle settlement cob datum stichtag valuta fecha data"),
+    (
+        Word::Date,
+        "date caldt qdate today asof valuation settle settlement cob datum stichtag valuta fecha data",
+    ),
     (Word::Currency, "currency ccy crncy curr wahrung devise moneda divisa valuta moeda"),
     (Word::Issuer, "issuer country emittent land emetteur pays emisor pais emittente emissor emitente"),
-    (Word::Identifier, "isin cusip sedol wkn"),
+    (Word::Identifier, "isin cusip tcusip sedol wkn"),
     (
         Word::Other,
         "issue issued issuance dated start first next previous prev prior penultimate auction call change chg spread \

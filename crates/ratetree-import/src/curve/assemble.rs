@@ -8,7 +8,7 @@ use super::holding::Holding;
 use super::index::{self, Index};
 use super::market::{self, Headings};
 use super::times::When;
-use super::{Context, Curve, Point, screen, typed};
+use super::{Context, Curve, Point, screen, series, typed};
 use crate::grid::CellRole;
 use crate::journal::{Answers, Journal, Scope};
 use crate::reading::Topic;
@@ -23,7 +23,7 @@ pub(crate) struct Place<'a> {
     /// Its path, such as `projections[0]`.
     pub path: &'a str,
     pub role: CellRole,
-    /// Whether it is the paste's only curve of quotes, so that all the paste's words are about it.
+    /// Whether it is the paste's only curve of its kind, so that all the paste's words are about it.
     pub is_alone: bool,
 }
 
@@ -85,7 +85,9 @@ impl Holding {
         let kind = self.family;
         let mut headings = Headings::default();
         self.drafts.iter().for_each(|draft| headings.add(draft));
-        let text = if place.is_alone { &market.text[..] } else { &[] };
+        // Of several curves, the paste's words can still give the currency if they name only one.
+        let currency: Vec<Tag> = series::currency(&market.text).map(Tag::Currency).into_iter().collect();
+        let text = if place.is_alone { &market.text[..] } else { &currency };
         headings.add_notes(&market.notes, &self, place.is_alone);
         let (preset, conventions) = self
             .is_quotes()
@@ -103,7 +105,7 @@ impl Holding {
             }
             None => {
                 let own = points.iter().flat_map(|point| &point.tags);
-                let words: Vec<Tag> = own.chain(&headings.all).chain(&*market.text).copied().collect();
+                let words: Vec<Tag> = own.chain(&headings.all).chain(text).copied().collect();
                 typed::curve(kind, &mut points, &words, is_checked, valuation.date, journal)
             }
         };

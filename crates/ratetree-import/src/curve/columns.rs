@@ -4,6 +4,7 @@ use super::Part;
 use super::figures::Quotes;
 use super::instruments::worked_out;
 use super::valuation::Valuation;
+use crate::grid::letters;
 use crate::journal::{Journal, quoted};
 use crate::layout::{Cell, Column, Record, Table};
 use crate::reading::Topic;
@@ -122,7 +123,13 @@ fn answers(table: &Table, candidates: &[usize], sides: Option<Quotes>) -> Vec<(Q
 
 fn name(table: &Table, column: usize) -> String {
     let text = table.columns.get(column).map(|column| column.text.clone()).filter(|text| !text.is_empty());
-    text.unwrap_or_else(|| format!("Figure {}", column + usize::from(table.columns.is_empty())))
+    text.unwrap_or_else(|| {
+        let mut cells = table.records.iter().filter_map(|record| record.entries.get(&column));
+        match (cells.next(), cells.next()) {
+            (Some(first), Some(second)) if first.line == second.line => format!("Line {}", first.line),
+            (first, _) => format!("Column {}", letters(first.map_or(column, |cell| cell.place))),
+        }
+    })
 }
 
 fn rank(part: &Part, column: usize) -> Option<Rank> {
@@ -162,8 +169,7 @@ fn rank(part: &Part, column: usize) -> Option<Rank> {
         worked_out(&own.tags).is_some()
             && 2 * table.numbers(other).count() >= 3 * table.numbers(column).count() + 6
     };
-    let is_sparse =
-        claim < Claim::Zero && table.columns.iter().take(MAX_CANDIDATES).enumerate().any(is_full_curve);
+    let is_sparse = table.columns.iter().take(MAX_CANDIDATES).enumerate().any(is_full_curve);
     Some((are_prices != part.is_futures || is_sparse, claim))
 }
 

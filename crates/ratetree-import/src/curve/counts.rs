@@ -44,12 +44,12 @@ pub(super) fn unit(part: &Part, hints: &[Vec<Tag>], journal: &mut Journal) -> Op
         (None, Some(days)) => {
             (step_near(days / 365.0).filter(|step| step.0 == 1.0)?, "The dates beside them show it.", true)
         }
-        (None, None) => step_of_factors(part).map_or_else(
+        (None, None) => step_of_factors(part).or_else(|| accrual(part, &counts)).map_or_else(
             || {
                 let (unit, reason, is_sure) = by_pattern(&counts, hints);
                 ((1.0, unit), reason, is_sure)
             },
-            |step| (step, "In this unit the rates give the discount factors beside them.", true),
+            |step| (step, "The figures beside them bear it out.", true),
         ),
     };
     let name = name_of(UNITS, &unit);
@@ -82,8 +82,7 @@ fn step_of_factors(part: &Part) -> Option<Step> {
         .filter(|record| record.count.is_some_and(|count| count.value > 0.0))
         .take(3)
         .collect();
-    let is_rate =
-        |column: &usize| table.heading(*column).is_quote() || table.heading(*column) >= Heading::Forward;
+    let is_rate = |column: &usize| *column != factors && table.heading(*column) >= Heading::Forward;
     let mut rates = table
         .numeric_columns()
         .into_iter()
@@ -98,6 +97,22 @@ fn step_of_factors(part: &Part) -> Option<Step> {
         };
         step(rows.get(1)?).filter(|found| rows.iter().all(|record| step(record) == Some(*found)))
     })
+}
+
+/// The length of numbered periods, where a column gives the same for each.
+fn accrual(part: &Part, counts: &[f64]) -> Option<Step> {
+    let table = &part.table;
+    let is_numbering = counts.len() > 3 && counts.windows(2).all(|pair| pair[1] - pair[0] == 1.0);
+    let is_all = |column: usize, years: f64| {
+        table.numbers(column).all(|number| number.value == years && number.unit.is_none())
+    };
+    let mut columns = table
+        .numeric_columns()
+        .into_iter()
+        .filter(|column| is_numbering && table.heading(*column) == Heading::Statistic);
+    columns
+        .find_map(|column| [0.25, 0.5].into_iter().find(|years| is_all(column, *years)))
+        .map(|years| (years, Years))
 }
 
 /// The days between the first and the last row's dates, for each step of their numbers.
@@ -137,8 +152,10 @@ fn by_pattern(counts: &[f64], hints: &[Vec<Tag>]) -> (TimeUnit, &'static str, bo
         _ if are_months && (longest > 50.0 || ((has(18.0) || has(24.0)) && !has(5.0))) => as_months,
         ..=12.0 if are_whole && is_money_market && !has(10.0) => (Months, "Deposits run for months.", false),
         _ => {
-            let could_be_months =
-                are_whole && (longest > 50.0 || (counts.len() > 2 && longest % 12.0 == 0.0));
+            let could_be_months = are_whole
+                && (longest > 50.0
+                    || (is_unbroken && longest > 30.0)
+                    || (counts.len() > 2 && longest % 12.0 == 0.0));
             (Years, "Bare maturities are years, unless they run as another unit does.", !could_be_months)
         }
     }

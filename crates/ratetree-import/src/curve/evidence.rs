@@ -140,7 +140,7 @@ impl Evidence<'_> {
                 .samples
                 .iter()
                 .any(|(time, _)| time.years < 0.05 || time.years == 1.0 && is_spelled("12M"));
-        if !is_rate && fall {
+        if fall && (!is_rate || (!self.is_percent && self.fall_from(100.0))) {
             ((Some(Discount), "The figures fall as discount factors do."), true)
         } else if fall && !self.is_percent && !is_two_way && self.samples.len() > 3 {
             ((Some(Discount), "The figures fall as discount factors do."), false)
@@ -152,7 +152,7 @@ impl Evidence<'_> {
             ((Some(Zero), "No market quotes these maturities."), false)
         } else if is_market || (is_two_way && !has(Tag::Yield)) {
             ((None, "These are market quotes, told apart by their tenors."), true)
-        } else if are_counts {
+        } else if are_counts || (is_history && self.samples.len() > 20) {
             ((Some(Zero), "Textbooks list zero rates by years."), false)
         } else if has(Tag::Yield) || (is_history && !is_money_market) || self.are_treasury_tenors() {
             ((Some(Par), "Yields by tenor are most often par yields."), false)

@@ -16,6 +16,7 @@ pub(crate) struct Merit {
     has_decimals: bool,
     /// What the market quotes comes before what is worked out from it.
     kind: Reverse<usize>,
+    is_long: bool,
 }
 
 impl Merit {
@@ -26,7 +27,13 @@ impl Merit {
             is_named: true,
             has_decimals: true,
             kind: Reverse(1),
+            is_long: true,
         }
+    }
+
+    /// Whether the user could as well mean the one as the other.
+    pub fn is_level_with(self, other: Self) -> bool {
+        self == Self { is_long: self.is_long, ..other }
     }
 
     pub fn is_believable(self) -> bool {
@@ -87,6 +94,7 @@ impl Holding {
             is_named: self.is_named() && self.family != Forward,
             has_decimals: self.is_named() || self.has_decimals(),
             kind: Reverse(kind.filter(|_| self.is_named()).unwrap_or(0)),
+            is_long: self.years() > 9.0,
         }
     }
 }

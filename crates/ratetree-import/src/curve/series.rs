@@ -19,7 +19,7 @@ fn family(point: &Point) -> Instrument {
 }
 
 /// The currency that the words name, if they name just one.
-fn currency(tags: &[Tag]) -> Option<Currency> {
+pub(super) fn currency(tags: &[Tag]) -> Option<Currency> {
     find_tag!(tags, Currency)
         .filter(|own| tags.iter().all(|tag| find_tag!([tag], Currency).is_none_or(|other| other == *own)))
 }

@@ -71,14 +71,15 @@ pub(super) fn choose(
         candidates[a].holding().zip(candidates[b].holding()).is_some_and(|(a, b)| a.discounts(b))
     };
     let guess = offered.iter().map(|(at, _)| *at).find(|&at| discounts(at, best)).unwrap_or(best);
-    let has_equal = offered.iter().any(|&(at, other)| at != guess && other == merit && !discounts(guess, at));
+    let has_equal =
+        offered.iter().any(|&(at, other)| at != guess && other.is_level_with(merit) && !discounts(guess, at));
     let name = |at: usize| candidates[at].as_find(context, "").name;
     let reason = match has_equal {
         true => {
             let question =
-                format!("Which of the paste's curves do you want? The first is used: {}.", name(guess));
+                format!("Which of the paste's curves do you want? This one is used: {}.", name(guess));
             journal.doubt(&Scope::whole(), Topic::Curve, &question);
-            "It is the first of several."
+            "It is the first of the fullest."
         }
         false if offered.iter().any(|(at, _)| discounts(guess, *at)) => "The overnight rate discounts.",
         false => "Of the paste's curves it is the fullest and the nearest to the market.",

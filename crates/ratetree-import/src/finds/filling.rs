@@ -108,8 +108,10 @@ fn take_curves(
         journal.strike_out(context.folio);
         return BTreeSet::new();
     };
-    let is_alone =
-        candidates.iter().filter_map(Candidate::holding).filter(|holding| holding.is_quotes()).count() < 2;
+    let kind = candidates[chosen].holding().map(Holding::kind_name);
+    let is_alike =
+        |other: &&Candidate| other.holding().map(Holding::kind_name) == kind && other.merit().is_credible();
+    let is_alone = candidates.iter().filter(is_alike).count() < 2;
     let mut others: Vec<_> = candidates.into_iter().zip(values).collect();
     let (mut main, _) = others.remove(chosen);
     let mut find = main.as_find(context, "").taken(TakenAs::Curve, reason);
@@ -156,7 +158,7 @@ fn leave_out(others: Vec<Other>, context: &Context, filled: &mut Filled, journal
     for (candidate, choice) in others {
         let mut find = Find {
             choices: Some([choice].into()),
-            ..candidate.as_find(context, "A sheet has one curve, and this is another.")
+            ..candidate.as_find(context, "It is another curve than the one in use.")
         };
         if !candidate.merit().is_credible() && (find.count > 1 || !candidate.merit().is_believable()) {
             (find.kind, find.reason) =

@@ -62,7 +62,8 @@ pub(crate) fn select<'a>(pages: &'a [Page], journal: &mut Journal) -> Selection<
         }
     }
     let has_equal = (0..pages.len()).any(|at| {
-        !together.contains(&at) && alone[at].merit.is_some() && alone[at].merit == alone[best].merit
+        !together.contains(&at)
+            && alone[at].merit.zip(alone[best].merit).is_some_and(|(a, b)| a.is_level_with(b))
     });
     if has_equal {
         let question =

@@ -168,12 +168,12 @@ fn is_past(series: &Series, is_said: bool, options: &Options) -> bool {
         let usual = median(gaps.iter().copied());
         let is_even = 5 * gaps.iter().filter(|gap| **gap > 2.0 * usual + 5.0).count() <= gaps.len()
             && f64::from(last.days_since(first)) <= (3.0 * usual + 5.0) * gaps.len() as f64;
-        let has_begun = options.date.or(options.default_date).is_none_or(|today| first <= today);
+        let has_begun = options.date.is_none_or(|today| first <= today);
         let has_ended = options.date.is_some_and(|today| last <= today);
         let runs_ahead = options
             .date
             .max(options.default_date)
-            .is_some_and(|today| last.days_since(today) > 366 && today.days_since(first) < 7);
+            .is_some_and(|today| last.days_since(today) > 366 && today.days_since(first).abs() < 7);
         let is_close = match usual {
             ..1.0 => false,
             ..=7.0 => (is_named || is_even) && (is_rough || dates.len() < 12 || is_named),

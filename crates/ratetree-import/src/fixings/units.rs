@@ -5,6 +5,7 @@ use ratetree::dates::Date;
 use super::series::Series;
 use crate::curve::units::{self, Guess};
 use crate::journal::{Journal, Scope};
+use crate::statistics::median;
 use crate::words::Currency::{self, Aud, Cad, Chf, Eur, Gbp, Jpy, Other, Usd};
 use crate::words::Unit::{self, Decimal, Percent};
 use crate::words::{Number, find_tag};
@@ -59,10 +60,10 @@ fn by_date(samples: &[(Date, Number)], series: &Series) -> Guess {
     }
     let is_known = series.benchmark.is_some() && samples.iter().any(|(date, _)| day(*date) <= KNOWN_UNTIL);
     // In percent a rate may dip under 0.01, but as a decimal none of these reaches it.
-    let largest = sizes(true).reduce(f64::max);
-    let (unit, reason, is_sure) = if largest.is_none() {
+    let typical = sizes(true).next().map(|_| median(sizes(true)));
+    let (unit, reason, is_sure) = if typical.is_none() {
         (Decimal, "Overnight rates were well above zero on these dates.", true)
-    } else if largest >= Some(0.01) {
+    } else if typical >= Some(0.01) {
         (Percent, "Overnight rates were below 1% on these dates.", true)
     } else {
         // Yen and franc rates have been thousandths of a percent.

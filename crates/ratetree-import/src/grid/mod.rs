@@ -6,6 +6,7 @@ mod pick;
 mod snapshot;
 mod view;
 
+pub(crate) use address::letters;
 pub(crate) use pick::Pick;
 pub(crate) use snapshot::Snapshot;
 pub use view::{CellRole, FigureColumn, Grid, GridCell, GridRow, RoleChoice};

@@ -108,7 +108,9 @@ impl Row {
             {
                 cells.extend(spaced_cells(field, column, &tokens));
             } else if !tokens.is_empty() {
-                cells.push(cell(field, column, &tokens));
+                let cell = cell(field, column, &tokens);
+                let is_prose = cell.tags.iter().filter(|tag| **tag == Tag::Unknown).count() > MAX_LABEL_WORDS;
+                cells.push(if is_prose { Cell { atom: Atom::Word, ..cell } } else { cell });
             }
         }
         if separator == Separator::Spaces {
@@ -268,7 +270,6 @@ fn cell(field: &Field, column: usize, tokens: &[Token]) -> Cell {
         {
             Atom::Maturity(Maturity::Term(Term::Length(years.value, TimeUnit::Years)))
         }
-        _ if tags.iter().filter(|tag| **tag == Tag::Unknown).count() > MAX_LABEL_WORDS => Atom::Word,
         _ => label_atom(&atoms),
     };
     if !atom.is_value() && atoms.iter().any(|atom| matches!(atom, Atom::Number(_) | Atom::Pair(..))) {

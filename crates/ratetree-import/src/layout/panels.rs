@@ -45,9 +45,13 @@ fn cuts(rows: &[Row]) -> Vec<usize> {
         let holds = |offset: isize, test: fn(&Profile) -> bool| {
             column.checked_add_signed(offset).and_then(|other| profiles.get(&other)).is_some_and(test)
         };
-        [-2, 0].into_iter().all(|offset| {
-            holds(offset, |other| other.has_dates()) && holds(offset + 1, |other| other.has_figures())
-        })
+        let heading =
+            |column: usize| profiles.get(&column).and_then(|profile| profile.heading).map(|cell| &cell.text);
+        heading(column) == heading(column.saturating_sub(2))
+            && heading(column + 1) == heading(column.saturating_sub(1))
+            && [-2, 0].into_iter().all(|offset| {
+                holds(offset, |other| other.has_dates()) && holds(offset + 1, |other| other.has_figures())
+            })
     };
     let columns = profiles.keys().copied();
     let after_gaps =

@@ -82,8 +82,9 @@ fn likeliest_key(rows: &[Row], picks: &BTreeMap<usize, Pick>) -> Option<usize> {
         && top.cells.iter().filter(is_quote).count() > 1
         && top.cells.iter().filter(is_quote).all(heads_a_term)
         && profiles.values().any(Profile::has_dates);
-    let is_headed =
-        |profile: &Profile| profile.heading.is_some_and(|cell| cell.heading() == Heading::Maturity);
+    let is_headed = |profile: &Profile| {
+        !profile.cells.is_empty() && profile.heading.is_some_and(|cell| cell.heading() == Heading::Maturity)
+    };
     let key = free(|profile| profile.has_maturities()).or_else(|| free(is_headed));
     let key =
         key.or_else(|| free(|profile| profile.has_dates())).or_else(|| free(|profile| profile.has_terms()));

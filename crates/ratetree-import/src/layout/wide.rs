@@ -182,7 +182,13 @@ fn mend_history(head: &mut [Row], body: &mut [Row]) {
         for term in &mut found {
             let over = names.get(names.partition_point(|cell| cell.column <= term.column).saturating_sub(1));
             let over = over.filter(|cell| cell.column == term.column || 2 * names.len() <= count);
-            term.tags.extend(over.into_iter().flat_map(|cell| &cell.tags).filter(|tag| describes(tag)));
+            // A note that only mentions another product does not make these one.
+            let is_own = over.is_some_and(|cell| cell.column == term.column && names.len() > 1);
+            term.tags.extend(
+                over.into_iter()
+                    .flat_map(|cell| &cell.tags)
+                    .filter(|tag| describes(tag) && (is_own || **tag != Tag::Foreign)),
+            );
         }
         row.cells.clear();
     }

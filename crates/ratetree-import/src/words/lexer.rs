@@ -108,7 +108,7 @@ fn words(field: &str) -> Vec<Word<'_>> {
 
 /// The bytes of the function of time with which `text` starts, as `P(0, T)` and `r(t)` are.
 fn formula_length(text: &str) -> Option<usize> {
-    let open = text.bytes().take(3).position(|byte| byte == b'(').filter(|open| *open > 0)?;
+    let open = text.bytes().take(4).position(|byte| byte == b'(').filter(|open| *open > 0)?;
     let close = text.bytes().take(12).position(|byte| byte == b')')?;
     let times = text.get(open + 1..close)?;
     let is_formula = times.contains(['t', 'T', 'n', 'i'])

@@ -57,7 +57,7 @@ const SERIES: &[(&str, Instrument, Currency)] = &[
     ("sfsnt", Ois, Chf),
     ("cdso", Ois, Cad),
     ("adso", Ois, Aud),
-    ("dgs gs wgs usgg gt h15t bc_ svenpy riflgfcy", Par, Usd),
+    ("dgs gs wgs usgg gt h15t bc_ svenpy riflgfcy tcmnomy", Par, Usd),
     ("sveny threefy", Zero, Usd),
     ("gdbr py_", Par, Eur),
     ("sr_", Zero, Eur),

@@ -243,7 +243,7 @@ pub(super) fn tags(word: &str) -> Option<&'static [Tag]> {
 
 /// What textbooks mean by a function of time with this name.
 pub(super) fn function(name: &str) -> Option<&'static [Tag]> {
-    match name {
+    match name.trim_end_matches('\'') {
         "P" | "p" | "Z" | "D" | "d" | "B" | "DF" | "df" => {
             Some(&[Tag::Instrument(Discount), Tag::Heading(Heading::Rate)])
         }

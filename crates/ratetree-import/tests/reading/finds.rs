@@ -79,7 +79,7 @@ fn a_column_of_zero_rates_is_read_whole_whatever_each_row_came_from() {
 #[test]
 fn sums_beside_the_quotes_are_named_and_their_faults_are_not_reported() {
     let paste = "Tenor,USD swap,Volume,,Notional,1000000\n2Y,2.78,120,,Fee,0.25\n5Y,2.93,85,,,\n7Y,2.96,40,,,\n10Y,2.99,61,,,\n\n\
-        Step,Guess,Error\n1,97.2,4.1\n2,99.6,0.7\n3,99.97,0.02\n4,100.0,0.0";
+        Step,Guess,Error\n1,7.2,4.1\n2,19.6,0.7\n3,9.97,0.02\n4,14.0,0.0";
     let reading = read(paste.as_bytes(), &on(JUNE_2018));
     assert_eq!((reading.sources.len(), &*problems(&reading)), (4, ""));
     assert!(finds(&reading).contains(&"working 4 left-out".into()), "{:?}", reading.finds);

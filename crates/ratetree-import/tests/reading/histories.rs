@@ -55,7 +55,9 @@ fn one_rates_past_is_its_fixings() {
         "Name,Date,Value\nUSD-LIBOR-3M,2018-05-30,2.3\nUSD-LIBOR-3M,2018-05-31,2.32\nUSD-LIBOR-3M,2018-06-01,2.31\nUSD-LIBOR-3M,2018-06-04,2.31",
         "Date,Rate Type,Rate (%),Revised (Y/N)\n2018-05-30,SOFR,1.7,\n2018-05-31,SOFR,1.8,\n2018-06-01,SOFR,1.8,\n2018-06-04,SOFR,1.7,",
     ] {
-        let reading = read(paste.as_bytes(), &Options::default());
+        // The page's default is the date of whatever curve it last had.
+        let options = serde_json::from_str(r#"{ "default_date": "1997-01-29" }"#).unwrap();
+        let reading = read(paste.as_bytes(), &options);
         assert_eq!(reading.additions.unwrap()["fixings"].as_array().unwrap().len(), 4, "{paste}");
     }
 }
