@@ -137,15 +137,16 @@ fn by_pattern(counts: &[f64], hints: &[Vec<Tag>]) -> (TimeUnit, &'static str, bo
         && !words().any(|tag| matches!(tag, Tag::Instrument(kind) if *kind > Instrument::Deposit));
     let are_whole = counts.iter().all(|count| count.fract() == 0.0);
     let is_unbroken = are_whole && counts.windows(2).all(|pair| pair[1] - pair[0] == 1.0);
-    let are_months =
-        are_whole && counts.iter().all(|count| *count <= 24.0 || count % 3.0 == 0.0) && !is_unbroken;
+    let are_months = are_whole
+        && 20 * counts.iter().filter(|count| **count > 24.0 && *count % 3.0 != 0.0).count() <= counts.len()
+        && !is_unbroken;
     let are_days =
         counts.iter().all(|count| *count <= 28.0 || count % 30.0 == 0.0) && !has(12.0) && longest >= 90.0;
     let are_years = longest <= LONGEST_YEARS && (!are_whole || (has(2.0) && has(5.0) && has(10.0)));
     let as_months = (Months, "They run as months do.", false);
     match longest {
         1320.0.. => (Days, "In any other unit they would run for centuries.", true),
-        _ if is_unbroken && longest > 60.0 && longest % 12.0 == 0.0 => as_months,
+        _ if is_unbroken && longest >= 60.0 && longest % 12.0 == 0.0 => as_months,
         _ if is_unbroken && longest > LONGEST_YEARS && longest <= 720.0 && longest != 365.0 => as_months,
         50.1.. if are_years => (Years, "They run as years do.", !are_whole),
         _ if are_days || (longest > 100.0 && !are_months) => (Days, "They run as days do.", false),

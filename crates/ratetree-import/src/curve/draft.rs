@@ -92,6 +92,13 @@ fn draft(
 ) -> (Option<Draft>, Option<Find>) {
     let table = &part.table;
     let figures = quotes.read(part, journal);
+    if !table.records.is_empty()
+        && part.wanders(&figures.iter().flatten().map(|figure| figure.number.value).collect::<Vec<_>>())
+    {
+        let message = "This is a history, but its columns name no maturities. Head each with its tenor, such as 10Y, or give one the role of past fixings.";
+        journal.error(table.lines()[0], Code::NoMaturity, message);
+        return (None, None);
+    }
     let mut hints = table.hints.clone();
     hints.insert(0, quotes.tags(table));
     let times = times::resolve(part, &hints, valuation.date, journal);

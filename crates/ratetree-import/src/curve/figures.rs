@@ -165,7 +165,7 @@ fn report_missing(table: &Table, record: &Record, column: usize, journal: &mut J
             );
         }
         None if record.line == table.records[0].line
-            && record.entries.values().any(|cell| cell.text == "1")
+            && record.entries.values().any(|cell| cell.text == "1" || cell.text == "0")
             && !record.dates.is_empty() =>
         {
             journal.note(line, "A curve needs no point for today.");

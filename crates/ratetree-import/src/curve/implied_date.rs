@@ -58,6 +58,12 @@ pub(super) fn likely(part: &Part, default: Option<Date>) -> Option<Date> {
     if default.is_some_and(|default| (0..=370).contains(&first.days_since(default))) {
         return None;
     }
+    // A first row with a blank where the others have a rate is that for today.
+    let has_blank =
+        matches!(&part.table.records[..], [today, next, ..] if today.entries.len() < next.entries.len());
+    if has_blank && ends.iter().all(|(record, _)| record.maturity.is_none() && record.tags.is_empty()) {
+        return Some(first);
+    }
     let starts = part
         .table
         .records

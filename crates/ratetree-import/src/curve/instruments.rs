@@ -205,7 +205,7 @@ pub(super) fn decide(
         .iter()
         .all(|(time, _)| matches!(time.when, When::Period(..) | When::DatedPeriod(..)));
     let own_basis = bases.iter().min().filter(|_| bases.len() == part.table.records.len());
-    if !part.is_futures && (!is_explicit || own_basis.is_some()) && !are_periods {
+    if !part.is_futures && (!is_explicit || own_basis.is_some()) && (!are_periods || rule.is_worked_out) {
         let worded = own_basis
             .map(|basis| (Some(*basis), "The bills' own names say so."))
             .or_else(|| evidence.as_bills(journal))

@@ -1,5 +1,7 @@
 //! Tables of futures and tables of rates.
 
+use std::collections::BTreeSet;
+
 use ratetree::dates::Date;
 
 use super::dates;
@@ -33,7 +35,7 @@ pub(crate) fn parts(tables: Vec<Table>, stated: Option<Date>, journal: &mut Jour
                 Tag::Instrument(Instrument::Discount | Instrument::Zero | Instrument::Bill) | Tag::Government
             )
         });
-        let is_curve = is_curve || has_strip_prices(&table);
+        let is_curve = is_curve || has_strip_prices(&table) || is_daily(&table);
         let are_futures = table.records.iter().all(|record| is_future(record, is_curve));
         let date_order = dates::order(
             &table,
@@ -76,6 +78,35 @@ fn has_strip_prices(table: &Table) -> bool {
     table.records.iter().all(has_only_a_date)
         && !table.hints.iter().flatten().any(|tag| *tag == Tag::Instrument(Instrument::Future))
         && matches!(prices[..], [first, _, _, ..] if first < 102.0 && first - range(prices.iter().copied()).0 > 7.0 && 4 * falls >= 3 * (prices.len() - 1))
+}
+
+/// Whether the table has many more dates than months, and nothing else to place its rows by.
+fn is_daily(table: &Table) -> bool {
+    let months = |order| {
+        let dates = table
+            .records
+            .iter()
+            .filter_map(|record| record.dates.first()?.1.resolve(order, dates::EARLIEST_YEAR));
+        dates.map(|date| (date.year(), date.month())).collect::<BTreeSet<_>>().len()
+    };
+    let count = table.records.len();
+    count > 12
+        && table.records.iter().all(has_only_a_date)
+        && 3 * months(DateOrder::DayFirst).max(months(DateOrder::MonthFirst)) < 2 * count
+}
+
+impl Part {
+    /// Whether `values` go up and down from day to day, as one rate's past does and no curve by its dates.
+    pub(super) fn wanders(&self, values: &[f64]) -> bool {
+        let turns =
+            values.windows(3).filter(|three| (three[1] - three[0]) * (three[2] - three[1]) < 0.0).count();
+        let is_picked = self.table.records[0].entries.values().any(|cell| cell.pick.is_some());
+        let dates: BTreeSet<&String> = self.table.records.iter().map(|record| &record.name).collect();
+        4 * turns > values.len()
+            && dates.len() == self.table.records.len()
+            && !is_picked
+            && is_daily(&self.table)
+    }
 }
 
 fn has_only_a_date(record: &Record) -> bool {

@@ -115,7 +115,23 @@ fn when(
 ) -> Result<When, Complaint> {
     let dates = dates_of(record, part, today);
     let ends = dates.iter().copied().min().zip(dates.iter().copied().max());
-    match (record.maturity, record.count.zip(unit), ends) {
+    let has_start = record.dates.iter().any(|(heading, _)| *heading == Heading::Start);
+    let period = ends.filter(|(start, end)| has_start && start < end && !part.is_futures);
+    let length = period.map(|(start, end)| f64::from(end.days_since(start)) / 365.0);
+    // Spot is never more than a week away.
+    let is_forward = period.zip(today).is_some_and(|((start, _), today)| start.days_since(today) > 7)
+        && length < Some(1.05);
+    // Two dates outrank a code that only looks like a tenor.
+    let is_belied = |maturity: &Maturity| match maturity {
+        Maturity::Term(term) => {
+            today.is_some()
+                && record.tags.contains(&Tag::Unknown)
+                && length.is_some_and(|years| is_forward || (years - term.years()).abs() > 0.03)
+        }
+        Maturity::Contract(_) => period.is_some(),
+        Maturity::Forward(..) => false,
+    };
+    match (record.maturity.filter(|maturity| !is_belied(maturity)), record.count.zip(unit), ends) {
         (Some(Maturity::Contract(contract)), ..) if part.is_futures => {
             contract_start(contract, first, today).map(When::Contract)
         }
@@ -129,7 +145,9 @@ fn when(
         (Some(Maturity::Forward(start, end)), ..) => Ok(When::Period(start, end)),
         (_, Some((count, (step, unit))), _) => Ok(When::Count(Term::Length(step * count.value, unit))),
         (_, _, Some(_)) if today.is_none() => Err(needs_date()),
-        (_, _, Some((start, end))) if start < end && is_fra(record) => Ok(When::DatedPeriod(start, end)),
+        (_, _, Some((start, end))) if start < end && (is_forward || is_fra(record)) => {
+            Ok(When::DatedPeriod(start, end))
+        }
         (_, _, Some((_, end))) => Ok(When::Date(end)),
         _ => Err((
             Code::NoMaturity,

@@ -42,6 +42,7 @@ impl Part {
     fn is_snapshot(&self) -> bool {
         let names: BTreeSet<&String> = self.table.records.iter().map(|record| &record.name).collect();
         names.len() == self.table.records.len()
+            && self.table.records.iter().all(|record| record.maturity.is_some())
     }
 
     fn observations(&self) -> Vec<(Date, Day)> {
@@ -83,13 +84,13 @@ impl Valuation {
             days.entry(date).or_insert((line, false)).1 |= has_figures;
         }
         let filled: Vec<Date> = days.iter().filter(|(_, day)| day.1).map(|(date, _)| *date).collect();
+        let firm = stated.filter(|stated| stated.label == DateLabel::Valuation).map(|stated| stated.date);
         if days.len() > 1 && !filled.is_empty() {
-            let date = Some(pick_row(&filled, &days, journal));
+            let date = Some(pick_row(&filled, &days, firm, journal));
             return Self { date, is_history: true, is_stated: true, question: None, days: filled.len() };
         }
         let options = journal.options;
-        let is_firm = stated.is_some_and(|stated| stated.label == DateLabel::Valuation);
-        let shown = || parts.iter().find_map(implied_date::shown).filter(|_| !is_firm);
+        let shown = || parts.iter().find_map(implied_date::shown).filter(|_| firm.is_none());
         let taken = filled.first().copied().or_else(shown);
         let own = taken.or(stated.map(|stated| stated.date));
         let likely = parts.iter().find_map(|part| implied_date::likely(part, options.default_date));
@@ -141,8 +142,13 @@ fn choose(dates: &[Date], guess: (usize, &str), journal: &mut Journal) -> Date {
 }
 
 /// The day asked for, or the last before it that has figures.
-fn pick_row(filled: &[Date], days: &BTreeMap<Date, Day>, journal: &mut Journal) -> Date {
-    let asked = journal.options.date;
+fn pick_row(
+    filled: &[Date],
+    days: &BTreeMap<Date, Day>,
+    stated: Option<Date>,
+    journal: &mut Journal,
+) -> Date {
+    let asked = journal.options.date.or(stated.filter(|stated| filled.contains(stated)));
     let guess = filled.partition_point(|date| asked.is_none_or(|asked| *date <= asked)).saturating_sub(1);
     let reason = match asked {
         None => "It is the latest date with figures.",

@@ -8,10 +8,10 @@ use super::series::{self, Series, names_a_term_rate};
 use crate::curve::dates::EARLIEST_YEAR;
 use crate::finds::{FindKind, Sighting};
 use crate::grid::Pick;
-use crate::layout::{self, Cell, Row};
+use crate::layout::{self, Cell, Column, Row};
 use crate::reading::Options;
 use crate::statistics::median;
-use crate::words::{Atom, DateOrder, Heading, Tag, fold};
+use crate::words::{Atom, DateOrder, Heading, Maturity, Tag, Token, fold, lex};
 
 /// Words further above a table than this many lines are not about it.
 const MAX_TITLES: usize = 6;
@@ -106,12 +106,11 @@ fn recognise(rows: &[Row], is_joined: bool, options: &Options) -> Option<(String
     rates.sort_by_key(Series::precedence);
     let first = rates.first()?;
     let is_said = rows.iter().take(MAX_TITLES + 2).any(says_fixings);
-    let filled = tables.iter().flat_map(|table| {
-        let is_filled =
-            |(index, _): &(usize, _)| table.records.iter().any(|record| record.entries.contains_key(index));
-        table.columns.iter().enumerate().filter(is_filled).map(|(_, column)| column)
-    });
-    let has_ends = filled.into_iter().any(|column| {
+    let is_filled = |column: &&Column| {
+        rows.iter()
+            .any(|row| row.line > column.line && (row.is_spaced() || row.at(column.place.start).is_some()))
+    };
+    let has_ends = tables.iter().flat_map(|table| &table.columns).filter(is_filled).any(|column| {
         matches!(column.heading, Heading::Maturity | Heading::Volatility | Heading::Price)
             && !column.text.to_lowercase().contains("time")
     });
@@ -143,7 +142,13 @@ fn is_rate(series: &Series, is_said: bool) -> bool {
     // Its own heading and the nearest title, since one further up may be the curve's.
     let has_product =
         series.hints.iter().take(if series.is_named() { 1 } else { 2 }).flatten().any(is_product);
-    let is_bare_tenor = series.name.as_deref().is_some_and(names_a_term_rate)
+    // A rate for up to a year fixes, and a longer one is a yield.
+    let is_long =
+        |token: Token| matches!(token.atom, Atom::Maturity(Maturity::Term(term)) if term.years() >= 1.0);
+    let is_bare_tenor = series
+        .name
+        .as_deref()
+        .is_some_and(|name| names_a_term_rate(name) && lex(name).into_iter().any(is_long))
         && !series.hints.iter().flatten().any(|tag| *tag == Tag::Ibor);
     let values: Vec<f64> = series.numbers().map(|number| number.value).collect();
     let are_factors = values.iter().any(|value| (0.98..=1.02).contains(value))

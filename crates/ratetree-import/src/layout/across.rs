@@ -6,7 +6,7 @@ use super::header::Header;
 use super::{Cell, Column, Row, bill_columns};
 use crate::journal::{Journal, quoted};
 use crate::text::Separator;
-use crate::words::{Atom, Heading, Tag, find_tag};
+use crate::words::{Atom, Heading, Instrument, Tag, find_tag};
 use ratetree::Code;
 
 /// Rows of units or instrument types that may stand between the maturities and the figures.
@@ -16,7 +16,7 @@ const MAX_LABEL_ROWS: usize = 2;
 pub(super) fn extent(rows: &[Row]) -> Option<usize> {
     let top = rows.first()?;
     let maturities = maturity_cells(top);
-    if maturities.is_empty() {
+    if maturities.is_empty() || heads_a_schedule(top) {
         return None;
     }
     let has_terms =
@@ -70,6 +70,19 @@ pub(super) fn extent(rows: &[Row]) -> Option<usize> {
         && !is_dated(first)
         && rows[1..end?].iter().all(is_lone_figure);
     end.filter(|_| is_table || is_series || is_one_column)
+}
+
+/// Whether a column of zero rates or factors has no maturity of its own. The dates down the side are then the
+/// maturities, and a tenor in another heading is a forward rate's.
+pub(super) fn heads_a_schedule(top: &Row) -> bool {
+    let is_curve = |cell: &&Cell| {
+        cell.atom == Atom::Word
+            && !cell.has(Tag::Digits)
+            && (cell.has(Tag::Instrument(Instrument::Discount))
+                || cell.has(Tag::Instrument(Instrument::Zero)))
+    };
+    let tenors = top.cells.iter().filter(|cell| cell.maturity().is_some()).count();
+    !top.is_spaced() && tenors <= 8 && top.cells.iter().skip(1).any(|cell| is_curve(&cell))
 }
 
 /// Whether one maturity heads a column of dated figures, as in a download from FRED, and is not a title.

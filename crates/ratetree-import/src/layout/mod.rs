@@ -67,6 +67,7 @@ pub(crate) fn tables_in(panels: Vec<Vec<Row>>, journal: &mut Journal) -> Result<
         layout.panels.push(panel);
         let sections = picked::sections(&mut rows, &mut layout.text).unwrap_or_else(|| {
             months::date_headings(&mut rows);
+            months::join_columns(&mut rows);
             wide::mend(&mut rows);
             counters::drop_row_numbers(&mut rows);
             let list = if is_alone { lists::section(&rows, &mut layout.text) } else { None };

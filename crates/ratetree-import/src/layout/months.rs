@@ -1,9 +1,9 @@
-//! Reads a header of months under a line of years as dates.
+//! Dates in several cells: months under a line of years, or a year, a month and a day in three columns.
 
 use ratetree::dates::Date;
 
 use super::{Cell, Row};
-use crate::words::{Atom, WrittenDate, Year, fold, month};
+use crate::words::{Atom, Heading, Tag, WrittenDate, Year, fold, month};
 
 pub(super) fn date_headings(rows: &mut [Row]) {
     let month_of =
@@ -28,5 +28,27 @@ pub(super) fn date_headings(rows: &mut [Row]) {
             }
         }
         years.cells.clear();
+    }
+}
+
+pub(super) fn join_columns(rows: &mut [Row]) {
+    let is_header = |row: &Row| matches!(&row.cells[..], [year, month, _, ..] if year.text.eq_ignore_ascii_case("year") && month.text.eq_ignore_ascii_case("month"));
+    let Some(top) = rows.iter().position(is_header) else { return };
+    let has_days = rows[top].cells[2].text.eq_ignore_ascii_case("day");
+    let date = |row: &Row| {
+        let whole = |at: usize| u8::try_from(row.cells.get(at)?.number()?.whole()?).ok();
+        let year = Year::parse(&row.cells.first()?.text).filter(|year| year.digits == 4)?;
+        Some(WrittenDate::Plain { year, month: whole(1)?, day: if has_days { whole(2)? } else { 1 } })
+    };
+    if rows.get(top + 1).and_then(date).is_none() {
+        return;
+    }
+    for (index, row) in rows.iter_mut().enumerate().skip(top) {
+        match date(row) {
+            Some(date) => row.cells[0].atom = Atom::Date(date),
+            None if index == top => row.cells[0].tags = vec![Tag::Heading(Heading::Date)],
+            None => continue,
+        }
+        row.cells.drain(1..2 + usize::from(has_days));
     }
 }

@@ -2,9 +2,12 @@
 //!
 //! Files head such columns in every way: by bare numbers, by codes, or by several rows of which one has the tenors.
 
+use super::across::heads_a_schedule;
 use super::profile::are_terms;
 use super::{Cell, Row};
-use crate::words::{Atom, Heading, Maturity, Tag, WrittenDate, Year, embedded_count, embedded_term, stem};
+use crate::words::{
+    Atom, Heading, Maturity, Tag, Term, TimeUnit, WrittenDate, Year, embedded_count, embedded_term, lex, stem,
+};
 
 /// Rows of names, units and codes above the figures.
 const MAX_HEADER_ROWS: usize = 14;
@@ -75,6 +78,26 @@ fn terms(row: &Row, first: usize) -> Vec<Cell> {
         Some(Cell { atom: Atom::Number(count), ..cell.clone() })
     };
     let mut counted: Vec<Cell> = cells().filter_map(counted).collect();
+    // Several curves in one row, each by its name and its years: cms2, cms5, cmt2, cmt5.
+    let restarts = counted
+        .windows(2)
+        .filter(|pair| pair[0].number().map(|n| n.value) >= pair[1].number().map(|n| n.value));
+    let are_curves = restarts.clone().all(|pair| stem(&pair[0].text) != stem(&pair[1].text))
+        && (1..=counted.len() / 4).contains(&restarts.count());
+    if spelled.len() < 2
+        && are_curves
+        && counted
+            .iter()
+            .all(|cell| cell.number().is_some_and(|years| years.value <= 50.0) && names_product(cell))
+    {
+        let in_years = |cell: Cell| {
+            let years = Term::Length(cell.number()?.value, TimeUnit::Years);
+            let tags =
+                lex(&stem(&cell.text)).into_iter().flat_map(|token| token.tags).filter(describes).collect();
+            Some(Cell { atom: Atom::Maturity(Maturity::Term(years)), tags, ..cell })
+        };
+        return counted.into_iter().filter_map(in_years).collect();
+    }
     let name = counted.get(counted.len() / 2).map(|cell| stem(&cell.text));
     counted.retain(|cell| Some(stem(&cell.text)) == name);
     let rises =
@@ -92,6 +115,12 @@ fn terms(row: &Row, first: usize) -> Vec<Cell> {
     } else {
         spelled
     }
+}
+
+fn names_product(cell: &Cell) -> bool {
+    cell.tags
+        .iter()
+        .any(|tag| matches!(tag, Tag::Instrument(_) | Tag::Government | Tag::Yield | Tag::Currency(_)))
 }
 
 fn describes(tag: &Tag) -> bool {
@@ -127,7 +156,10 @@ fn mend_history(head: &mut [Row], body: &mut [Row]) {
         .take(20)
         .any(|row| row.cells.iter().any(|cell| cell.maturity().is_some() && cell.column != corner));
     let is_bill_basis = |tag: &Tag| matches!(tag, Tag::Instrument(kind) if kind.is_bill());
-    if is_long_form || head.iter().any(|row| row.tags().iter().any(is_bill_basis)) {
+    if is_long_form
+        || head.last().is_some_and(heads_a_schedule)
+        || head.iter().any(|row| row.tags().iter().any(is_bill_basis))
+    {
         return;
     }
     let figures = body.iter().take(20).map(|row| row.numbers().count()).max().unwrap_or(0);
@@ -179,16 +211,14 @@ fn mend_history(head: &mut [Row], body: &mut [Row]) {
     for row in &mut head[top..] {
         // A name that stands over several columns is written in the first of them.
         let names: Vec<&Cell> = row.cells.iter().filter(|cell| cell.column > corner).collect();
-        for term in &mut found {
+        if let [title] = names[..] {
+            // A note that only mentions another product does not make these one.
+            tags.extend(title.tags.iter().filter(|tag| describes(tag) && **tag != Tag::Foreign));
+        }
+        for term in found.iter_mut().filter(|_| names.len() > 1) {
             let over = names.get(names.partition_point(|cell| cell.column <= term.column).saturating_sub(1));
             let over = over.filter(|cell| cell.column == term.column || 2 * names.len() <= count);
-            // A note that only mentions another product does not make these one.
-            let is_own = over.is_some_and(|cell| cell.column == term.column && names.len() > 1);
-            term.tags.extend(
-                over.into_iter()
-                    .flat_map(|cell| &cell.tags)
-                    .filter(|tag| describes(tag) && (is_own || **tag != Tag::Foreign)),
-            );
+            term.tags.extend(over.into_iter().flat_map(|cell| &cell.tags).filter(|tag| describes(tag)));
         }
         row.cells.clear();
     }

@@ -108,6 +108,8 @@ impl Words {
                 }
                 Tag::Instrument(Instrument::Swap) if cell.heading() == Heading::Maturity => clues |= LENGTH,
                 Tag::Instrument(_) | Tag::Yield | Tag::Government | Tag::Coupon => clues |= RATES,
+                Tag::Lognormal if cell.has(Tag::Ticker) => clues |= SWAPTION | VOL | BLACK,
+                Tag::Normal if cell.has(Tag::Ticker) => clues |= SWAPTION | VOL | NORMAL,
                 Tag::Foreign | Tag::BasisSwap => clues |= OTHER,
                 Tag::Heading(Heading::Strike) => clues |= STRIKE,
                 Tag::Heading(Heading::Frequency) => clues |= FREQUENCY,
@@ -189,7 +191,9 @@ fn clues(text: &str) -> u32 {
 pub(super) fn terms(cell: &Cell) -> Vec<Term> {
     // Swaption traders write 2x5 for years, where FRA traders mean months.
     let in_years = |term| match term {
-        Term::Length(count, TimeUnit::Months) if !cell.text.contains(['m', 'M']) => {
+        Term::Length(count, TimeUnit::Months)
+            if !cell.text.contains(['m', 'M']) && !cell.has(Tag::Ticker) =>
+        {
             Term::Length(count, TimeUnit::Years)
         }
         _ => term,

@@ -5,8 +5,8 @@ use super::Instrument::{Bill, Deposit, Fra, Future, Ois, Par, Swap, Zero};
 use super::spelling::Part::{Digits, Letters};
 use super::spelling::{named_term, parts, term};
 use super::{
-    Compounding, Contract, Currency, Instrument, Maturity, Settles, Tag, Term, TimeUnit, Year, find_tag,
-    swap_codes, vocabulary,
+    Compounding, Contract, Currency, Heading, Instrument, Maturity, Settles, Tag, Term, TimeUnit, Year,
+    find_tag, swap_codes, vocabulary,
 };
 
 const MONTH_CODES: &str = "fghjkmnquvxz";
@@ -81,6 +81,7 @@ pub(super) fn parse(word: &str) -> Option<(Maturity, Vec<Tag>)> {
         .or_else(|| bill(word))
         .or_else(|| series(word))
         .or_else(|| basis_swap(word))
+        .or_else(|| swaption(word))
         .or_else(|| future(word))
         .or_else(|| fra(word))
         .or_else(|| swap_codes::parse(word))
@@ -170,6 +171,22 @@ fn series(word: &str) -> Option<(Maturity, Vec<Tag>)> {
 fn basis_swap(word: &str) -> Option<(Maturity, Vec<Tag>)> {
     let term = BASIS_SWAPS.iter().find_map(|name| ticker_term(word.strip_prefix(name)?))?;
     Some((Maturity::Term(term), vec![Tag::BasisSwap]))
+}
+
+/// Bloomberg's volatility of a swaption: `USSV0C5` is three months into five years, and `USSN0110` is a normal one.
+fn swaption(word: &str) -> Option<(Maturity, Vec<Tag>)> {
+    let (name, rest) = word.split_at_checked(4)?;
+    let (currency, kind) = match name {
+        "ussv" => (Usd, Tag::Lognormal),
+        "ussn" => (Usd, Tag::Normal),
+        "eusv" => (Eur, Tag::Lognormal),
+        "eusn" | "eune" => (Eur, Tag::Normal),
+        "bpsv" => (Gbp, Tag::Lognormal),
+        _ => return None,
+    };
+    let (expiry, length) = rest.split_at_checked(2)?;
+    let tags = vec![Tag::Swaption, Tag::Heading(Heading::Volatility), kind, Tag::Currency(currency)];
+    Some((Maturity::Forward(ticker_term(expiry)?, ticker_term(length)?), tags))
 }
 
 fn ticker_term(text: &str) -> Option<Term> {

@@ -24,7 +24,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     (Tag::Instrument(Fra), "fra fras"),
     (
         Tag::Instrument(Swap),
-        "swap swaps irs swp spot_swap spot_swaps midswap midswaps zinsswap zinsswaps swapsatz swapsatze eurirs permuta",
+        "swap swaps irs swp cms spot_swap spot_swaps midswap midswaps zinsswap zinsswaps swapsatz swapsatze eurirs permuta",
     ),
     (Tag::Instrument(Ois), "ois"),
     (

@@ -61,3 +61,53 @@ fn one_rates_past_is_its_fixings() {
         assert_eq!(reading.additions.unwrap()["fixings"].as_array().unwrap().len(), 4, "{paste}");
     }
 }
+
+#[test]
+fn dates_in_three_columns_and_maturities_that_shorten() {
+    check(
+        JUNE_2018,
+        &[
+            (
+                "year,month,day,cms2,cms5,cms7,cms10,cmt2,cmt5,cmt7,cmt10\n2018,6,1,2.7,2.8,2.8,2.9,2.4,2.7,2.8,2.8\n2018,6,4,2.78,2.93,2.96,2.99,2.5,2.8,2.9,2.9",
+                "swap 2Y 0.0278, swap 5Y 0.0293, swap 7Y 0.0296, swap 10Y 0.0299",
+                "3 other-curve",
+            ),
+            (
+                "Date,Years,Spot\n2018-06-01,1.01,2.2\n2018-06-01,2.01,2.4\n2018-06-04,1,2.3\n2018-06-04,2,2.5",
+                "zero: 1 0.023, 2 0.025",
+                "",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn dates_that_are_maturities_are_no_history_and_the_reverse() {
+    let days = (1..=28).map(|day| format!("2018-02-{day:02},{},{}\n", 95 + day % 2, 90 + day % 3));
+    check(
+        JUNE_2018,
+        &[
+            (&format!("Date,Price A,Other\n{}", days.collect::<String>()), "", "2 no-maturity"),
+            (
+                "date,zero_rate,forward_6Mx6M\n2018-12-04,2.4,2.6\n2019-06-04,2.5,2.8",
+                "zero: 2018-12-04 0.024, 2019-06-04 0.025",
+                "",
+            ),
+            (
+                "Code,Rate,Start Date,End Date\nXQ_1WD,2.3,2018-06-06,2018-09-06\nXQ_A,2.5,2018-09-06,2018-12-06",
+                "deposit 3M 0.023, fra 2018-09-06 2018-12-06 0.025",
+                "",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn bloombergs_tickers_of_swaption_volatilities() {
+    let paste = b"Date,USSV0C2 Curncy,USSV015 Curncy\n2018-06-01,21,25\n2018-06-04,22,26";
+    let quotes = read(paste, &Options::default()).additions.unwrap()["models"][0]["fit"]["quotes"].clone();
+    assert_eq!(
+        (&quotes[1]["start"], &quotes[1]["end"], &quotes[1]["black_vol"]),
+        (&"1Y".into(), &"6Y".into(), &0.26.into())
+    );
+}
