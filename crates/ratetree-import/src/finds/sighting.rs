@@ -18,7 +18,8 @@ pub(crate) struct Sighting {
 
 impl Sighting {
     pub fn lines(&self) -> [usize; 2] {
-        let lines = || self.rows.iter().flat_map(|row| &row.cells).map(|cell| cell.line);
+        let lines =
+            || self.rows.iter().flat_map(|row| &row.cells).map(|cell| cell.line).filter(|line| *line > 0);
         [lines().min().unwrap_or(1), lines().max().unwrap_or(1)]
     }
 

@@ -32,6 +32,7 @@ pub(super) fn survey(
     let mut sightings = Vec::new();
     for rows in &mut panels {
         sightings.extend(bonds::sight(rows));
+        volatilities::expiry_dates::to_terms(rows, journal);
         sightings.extend(volatilities::sight(rows));
         sightings.extend(fixings::sight(rows, journal.options));
     }

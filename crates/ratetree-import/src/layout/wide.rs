@@ -12,6 +12,9 @@ use crate::words::{
 /// Rows of names, units and codes above the figures.
 const MAX_HEADER_ROWS: usize = 14;
 
+/// Longer text over some of the columns is a note, and not their name.
+const MAX_GROUP_NAME: usize = 60;
+
 pub(super) fn mend(rows: &mut [Row]) {
     let mut start = 0;
     for index in 0..rows.len() {
@@ -217,7 +220,13 @@ fn mend_history(head: &mut [Row], body: &mut [Row]) {
         }
         for term in found.iter_mut().filter(|_| names.len() > 1) {
             let over = names.get(names.partition_point(|cell| cell.column <= term.column).saturating_sub(1));
-            let over = over.filter(|cell| cell.column == term.column || 2 * names.len() <= count);
+            let over = over.filter(|cell| {
+                if 2 * names.len() <= count {
+                    cell.text.len() <= MAX_GROUP_NAME
+                } else {
+                    cell.column == term.column
+                }
+            });
             term.tags.extend(over.into_iter().flat_map(|cell| &cell.tags).filter(|tag| describes(tag)));
         }
         row.cells.clear();

@@ -7,6 +7,7 @@ mod axes;
 mod columns;
 mod entries;
 mod evidence;
+pub(crate) mod expiry_dates;
 mod keys;
 mod kind;
 mod marks;
@@ -98,7 +99,9 @@ pub(crate) fn as_model(rows: Vec<Row>, journal: &mut Journal) -> Option<Value> {
 }
 
 fn read_asked(rows: Vec<Row>, journal: &mut Journal) -> Result<Option<Vec<Quote>>, Problem> {
-    Ok(Some(read_rows(&layout::join_lines(rows), true, journal)?).filter(|quotes| !quotes.is_empty()))
+    let mut rows = layout::join_lines(rows);
+    expiry_dates::to_terms(&mut rows, journal);
+    Ok(Some(read_rows(&rows, true, journal)?).filter(|quotes| !quotes.is_empty()))
 }
 
 fn read_rows(rows: &[Row], is_asked_for: bool, journal: &mut Journal) -> Result<Vec<Quote>, Problem> {

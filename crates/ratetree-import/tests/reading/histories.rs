@@ -111,3 +111,14 @@ fn bloombergs_tickers_of_swaption_volatilities() {
         (&"1Y".into(), &"6Y".into(), &0.26.into())
     );
 }
+
+#[test]
+fn swaptions_by_their_dates() {
+    let paste = b"expiry,maturity,black vol\n2018-12-04,2020-12-04,22\n2019-06-04,2024-06-04,26";
+    let quotes = ratetree_import::volatilities::read(paste, &crate::on(JUNE_2018)).quotes;
+    let ends: Vec<_> = quotes
+        .iter()
+        .map(|quote| (quote["start"].as_str().unwrap(), quote["end"].as_str().unwrap()))
+        .collect();
+    assert_eq!(ends, [("6M", "30M"), ("1Y", "6Y")]);
+}
