@@ -120,11 +120,14 @@ fn draft(
     let is_checked = find_tag!(borne_out, Compounding).is_some();
     hints[0].splice(..0, borne_out);
     hints[0].extend(
-        table
+        (table
             .columns
             .iter()
-            .any(|column| column.heading == Heading::Start)
-            .then_some(Tag::Heading(Heading::Start)),
+            .filter(|column| matches!(column.heading, Heading::Start | Heading::Maturity | Heading::Date))
+            .count()
+            > 1
+            && table.columns.iter().any(|column| column.heading == Heading::Start))
+        .then_some(Tag::Heading(Heading::Start)),
     );
     let convexities = convexity::read(part, &times, journal);
     let rule = instruments::decide(part, &hints, &times, &figures, market, journal);

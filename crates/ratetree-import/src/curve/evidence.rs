@@ -60,6 +60,12 @@ impl Evidence<'_> {
     /// Rates over periods that follow each other are forward rates, whatever else they are called.
     pub fn as_forwards(&self) -> Option<Guess> {
         let table = &self.part.table;
+        // No deposit runs for no time, so a LIBOR at 0 is the first of a row of forward rates.
+        let is_libor = self.hints[0].contains(&Tag::Ibor) && named(&self.hints[0]).is_empty();
+        if is_libor && matches!(self.samples[..], [(Time { when: When::Count(_), years: 0.0, .. }, _), _, ..])
+        {
+            return Some((Some(Forward), "Each rate starts at its time."));
+        }
         let start = table.columns.iter().position(|column| column.heading == Heading::Start)?;
         let joins = |pair: &&[Record]| {
             let by_number = pair[0].count.is_some()

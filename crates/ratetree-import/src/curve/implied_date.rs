@@ -58,9 +58,9 @@ pub(super) fn likely(part: &Part, default: Option<Date>) -> Option<Date> {
     if default.is_some_and(|default| (0..=370).contains(&first.days_since(default))) {
         return None;
     }
-    // A first row with a blank where the others have a rate is that for today.
-    let has_blank =
-        matches!(&part.table.records[..], [today, next, ..] if today.entries.len() < next.entries.len());
+    // A first row with a blank or a zero where the others have a rate is that for today.
+    let is_zero = |cell: &Cell| cell.number().is_some_and(|number| number.value == 0.0);
+    let has_blank = matches!(&part.table.records[..], [today, next, ..] if today.entries.len() < next.entries.len() || (today.entries.values().any(is_zero) && !next.entries.values().any(is_zero)));
     if has_blank && ends.iter().all(|(record, _)| record.maturity.is_none() && record.tags.is_empty()) {
         return Some(first);
     }

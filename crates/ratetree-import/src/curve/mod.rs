@@ -111,6 +111,12 @@ pub(crate) struct Context {
     market: Market,
 }
 
+impl Context {
+    pub fn is_history(&self) -> bool {
+        self.valuation.is_history
+    }
+}
+
 pub(crate) fn find(
     layout: &mut Layout,
     stated: Option<Stated>,

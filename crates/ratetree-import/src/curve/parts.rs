@@ -126,6 +126,13 @@ fn is_future(record: &Record, is_curve: bool) -> bool {
         Some(Maturity::Contract(_)) => is_named || !is_curve || has_price(),
         Some(Maturity::Forward(..)) => false,
         Some(Maturity::Term(_)) => is_named && (!record.dates.is_empty() || has_price()),
-        None => is_named || (record.count.is_none() && !is_curve && has_price()),
+        // A whole number is a count or a face value.
+        None => {
+            let mut numbers = record.entries.values().filter_map(|cell| cell.number());
+            is_named
+                || (record.count.is_none()
+                    && !is_curve
+                    && numbers.any(|number| number.is_futures_price() && number.mark.is_some()))
+        }
     }
 }

@@ -99,7 +99,9 @@ fn timing(point: &Point, today: Date, is_overnight: bool, journal: &mut Journal)
 fn mark_outliers(points: &mut [Point], journal: &mut Journal) {
     let mut rates: Vec<&mut Point> = points
         .iter_mut()
-        .filter(|point| point.fault.is_none() && point.instrument != Instrument::Discount)
+        .filter(|point| {
+            point.fault.is_none() && point.instrument != Instrument::Discount && point.time.years != 0.0
+        })
         .collect();
     rates.sort_by(|a, b| a.time.years.total_cmp(&b.time.years));
     let sizes = || rates.iter().map(|point| point.rate().abs());

@@ -66,8 +66,8 @@ fn move_to_ends(points: &mut [Point], has_starts: bool, journal: &mut Journal) {
     }
     points.sort_by(|a, b| a.time.years.total_cmp(&b.time.years));
     let (guess, question) = match points.first() {
-        _ if has_starts => ((false, "The table has both ends of each period."), None),
         Some(first) if first.time.years == 0.0 => ((true, "The first is for today."), None),
+        _ if has_starts => ((false, "The table has both ends of each period."), None),
         _ => (
             (false, "Textbooks list the forward rate for a year by the year's end."),
             Some(

@@ -15,7 +15,7 @@ use crate::curve::stated::Stated;
 use crate::curve::{Context, Curve, Curves, Holding, Merit};
 use crate::grid::CellRole;
 use crate::journal::{Folio, Journal, Scope};
-use crate::layout::{self, Row};
+use crate::layout::{self, Layout, Row};
 use crate::reading::Topic;
 use crate::{bonds, twarog};
 
@@ -55,6 +55,7 @@ pub(crate) fn fill(
     if !layout::has_roles(&rows) && twarog::are_records(&rows) {
         return Ok(twarog::open_one(&rows, journal).unwrap_or_default());
     }
+    let is_steered = journal.options.choices.keys().any(|id| id != "sheet");
     let Survey { curves: Curves { holdings, unpriced, context }, sightings, stated, layout } =
         survey(rows, elsewhere, journal)?;
     let (bonds, sightings): (Vec<_>, Vec<_>) =
@@ -75,6 +76,22 @@ pub(crate) fn fill(
     {
         candidates.clear();
     }
+    if !is_steered
+        && !context.is_history()
+        && !candidates.is_empty()
+        && candidates.iter().all(|candidate| is_junk(candidate, &layout))
+    {
+        let message = "No believable curve can be read from these figures. Say which column has the maturities and which the rates, and their units.";
+        journal.report(Code::NothingRead.error(message));
+        let finds = clear_away(&layout, &BTreeSet::new(), &BTreeSet::new(), journal);
+        candidates
+            .iter()
+            .filter_map(Candidate::holding)
+            .flat_map(Holding::folios)
+            .chain([context.folio])
+            .for_each(|folio| journal.strike_out(folio));
+        return Ok(Filled { finds, stated, ..Filled::default() });
+    }
     let mut filled = Filled { stated, ..Filled::default() };
     let known: BTreeSet<Folio> =
         candidates.iter().filter_map(Candidate::holding).flat_map(Holding::folios).collect();
@@ -94,6 +111,17 @@ pub(crate) fn fill(
     filled.finds.extend(unpriced.into_iter().map(|(_, find)| find));
     beside::take(sightings, &mut filled, journal);
     Ok(filled)
+}
+
+/// Whether nothing names its figures, and they are no curve or only a scrap of a long table.
+fn is_junk(candidate: &Candidate, layout: &Layout) -> bool {
+    let rows: usize = layout.blocks.iter().map(|block| block.count).sum();
+    let merit = candidate.merit();
+    candidate.holding().is_some_and(|holding| {
+        !holding.is_named()
+            && rows > 6
+            && (!merit.is_believable() || (!merit.is_credible() && rows > 10 * holding.count()))
+    })
 }
 
 /// Fills in the curve and its projections, and gives the folios that they came from.

@@ -39,6 +39,17 @@ pub(crate) fn select<'a>(pages: &'a [Page], journal: &mut Journal) -> Selection<
         (merit.filter(|merit| merit.is_credible()), additions.is_some(), *merit, length)
     };
     let best = (0..pages.len()).rev().max_by_key(claim).unwrap_or(0);
+    // Of a sheet for each day, the latest.
+    let is_alike = |&at: &usize| {
+        claim(&at) == claim(&best)
+            && 10 * alone[at].count().abs_diff(alone[best].count()) <= alone[best].count()
+    };
+    let day = |&at: &usize| {
+        alone[at].sheet["curve"]["date"]
+            .as_str()
+            .filter(|day| options.default_date.is_none_or(|default| default.to_string() != *day))
+    };
+    let best = (0..pages.len()).rev().filter(is_alike).max_by_key(day).unwrap_or(best);
     let together = gather(best, pages, &alone, &trial);
     let useful: Vec<usize> =
         (0..pages.len()).filter(|&at| alone[at].count() > 0 || together.contains(&at)).collect();

@@ -65,7 +65,7 @@ fn name_lone_series(rows: &mut [Row]) {
     let Some(first) = names.next().filter(|cell| cell.has(Tag::Ibor) || cell.has(Tag::OvernightIndex)) else {
         return;
     };
-    if names.clone().count() > 2 && names.all(|cell| cell.text == first.text) {
+    if names.clone().count() > 1 && names.all(|cell| cell.text == first.text) {
         let cells = rows.iter_mut().flat_map(|row| &mut row.cells);
         cells
             .filter(|cell| cell.maturity().is_some() && cell.pick.is_none())
@@ -114,7 +114,8 @@ fn recognise(rows: &[Row], is_joined: bool, options: &Options) -> Option<(String
         matches!(column.heading, Heading::Maturity | Heading::Volatility | Heading::Price)
             && !column.text.to_lowercase().contains("time")
     });
-    let is_one_rate = rates.len() == 1
+    let is_one_rate = is_said
+        || rates.len() == 1
         || (rates.iter().all(|series| series.name.as_deref().is_none_or(|name| !names_a_term_rate(name)))
             && first.benchmark.is_some()
             && (first.is_named() || is_said));

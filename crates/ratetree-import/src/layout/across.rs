@@ -136,8 +136,11 @@ pub(super) fn transpose(
         top.cells.iter().filter(|cell| cell.atom == Atom::Word).flat_map(|cell| cell.tags.clone()).collect();
     for cell in top.cells.iter().filter(|cell| cell.atom == Atom::Word && cell.has(Tag::Unknown)) {
         let message = format!("{} is no maturity, so its column is left out.", quoted(&cell.text));
-        // One number in a name may well be a tenor, where two make a spread.
-        if cell.text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).count() == 1 {
+        // One number in a name may well be a tenor, where two make a spread. So may a code like the others.
+        if cell.text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).count() == 1
+            || (!cell.has(Tag::Digits)
+                && cell.text.get(..4).is_some_and(|start| maturities[0].text.starts_with(start)))
+        {
             journal.warn(
                 cell.line,
                 Code::NoMaturity,

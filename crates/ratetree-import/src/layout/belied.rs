@@ -15,6 +15,17 @@ pub(super) fn correct(columns: &mut [Column], data: &[Row]) {
             && profiles.get(&column.place.start).is_some_and(|own| own.has_rising_dates() || own.has_terms())
     };
     let has_key = columns.iter().any(is_key);
+    let has_quotes = columns
+        .iter()
+        .any(|column| column.heading >= Heading::Forward && column.heading != Heading::Maturity);
+    // The corner over the maturities of a history is the table's title.
+    if let [corner, days @ ..] = columns
+        && days.first().is_some_and(|day| day.date.is_some())
+        && corner.date.is_none()
+        && profiles.get(&corner.place.start).is_some_and(|own| own.has_figures() && own.has_order())
+    {
+        corner.heading = Heading::Maturity;
+    }
     for column in columns {
         let Some(profile) = profiles.get(&column.place.start) else { continue };
         let values = profile.values();
@@ -37,6 +48,13 @@ pub(super) fn correct(columns: &mut [Column], data: &[Row]) {
             _ if (is_bare || column.heading == Heading::Maturity) && fall_from_one(profile) => {
                 column.tags = vec![Tag::Instrument(Instrument::Discount)];
                 column.heading = Heading::Rate;
+            }
+            // "y" is as much a yield as years.
+            Heading::Maturity
+                if profile.has_figures()
+                    && (values.is_empty() || (has_key && !has_quotes && !profile.has_terms())) =>
+            {
+                (column.heading, column.tags) = (Heading::Unknown, Vec::new());
             }
             // "Days" beside the dates of a schedule are those of each period.
             Heading::Maturity if has_key && profile.has_figures() && !profile.has_order() => {

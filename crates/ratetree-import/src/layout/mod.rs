@@ -1,6 +1,7 @@
 //! Finds the tables in a paste, however they lie, and gives each as records under headings.
 
 mod across;
+mod aligned;
 mod belied;
 mod bill_columns;
 mod cell;
@@ -66,6 +67,7 @@ pub(crate) fn tables_in(panels: Vec<Vec<Row>>, journal: &mut Journal) -> Result<
         let panel = journal.open_folio();
         layout.panels.push(panel);
         let sections = picked::sections(&mut rows, &mut layout.text).unwrap_or_else(|| {
+            aligned::into_columns(&mut rows);
             months::date_headings(&mut rows);
             months::join_columns(&mut rows);
             wide::mend(&mut rows);

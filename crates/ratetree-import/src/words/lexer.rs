@@ -242,7 +242,7 @@ fn known(bare: &str) -> Option<Meaning> {
 
 /// A word made of others: `USD-LIBOR-3M`, `PX_LAST`, `swap10y`, `2Y:2.78`.
 fn compound(bare: &str) -> Vec<Meaning> {
-    if bare.len() > LONGEST_WORD {
+    if bare.chars().count() > LONGEST_WORD {
         return vec![word(Tag::Unknown)];
     }
     if let Some((label, number)) =
@@ -301,6 +301,9 @@ fn compound(bare: &str) -> Vec<Meaning> {
 
 /// Two words with no space between them: `parRate`, `settleprice`.
 fn run_together(letters: &str) -> Option<Meaning> {
+    if let Some(tags) = vocabulary::within(letters) {
+        return Some((Atom::Word, tags));
+    }
     // Databases put a letter or two before a side's name: `pbid`, `tdask`.
     if let Some(side) =
         ["bid", "ask", "mid"].into_iter().find(|side| letters.len() < 6 && letters.ends_with(side))

@@ -263,6 +263,7 @@ fn reuters(word: &str) -> Option<(Maturity, Vec<Tag>)> {
             };
             (count, &rest[..1], instrument)
         }
+        [Letters("sroissw" | "estsw" | "eonsw" | "swois")] => ("1", "w", Ois),
         [Letters("srois" | "est" | "eon"), Digits(count), Letters(unit)] => (count, unit, Ois),
         [Digits(start), Letters("x"), Digits(end), Letters("f")] => {
             let period = Maturity::Forward(term(start, "m")?, term(end, "m")?);

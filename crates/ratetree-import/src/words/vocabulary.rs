@@ -64,7 +64,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     ),
     (
         Tag::Foreign,
-        "xccy cross_currency cds inflation zciis cpi rpi ukrpi uscpi hicp hicpxt euhicp euhicpxt cpurnsa breakeven fx \
+        "xccy ccs cross_currency cds inflation zciis cpi rpi ukrpi uscpi hicp hicpxt euhicp euhicpxt cpurnsa breakeven fx \
          swap_spread swap_spreads repo",
     ),
     (Tag::Coupon, "coupon coupons cpn kupon"),
@@ -109,7 +109,7 @@ const ENTRIES: &[(Tag, &str)] = &[
     ),
     (Tag::Heading(Heading::Strike), "strike strikes stk"),
     (Tag::Heading(Heading::Frequency), "frequency freq frequenz frequence frecuencia reset"),
-    (Tag::Heading(Heading::Start), "start spot_date begin effective from beginn debut"),
+    (Tag::Heading(Heading::Start), "start starting spot_date begin effective from beginn debut"),
     (
         Tag::Heading(Heading::Date),
         "date dates dt as_of as_at asof observation valuation cob timestamp time_period datum stichtag stand fecha data \
@@ -239,6 +239,27 @@ const MISSING: &str = "- -- --- . .. ... … ? n/a n.a. n.a na nd nan null none 
 
 pub(super) fn tags(word: &str) -> Option<&'static [Tag]> {
     WORDS.get(word).map(Vec::as_slice)
+}
+
+/// Chinese, Japanese and Korean put no spaces between words, so theirs are looked for inside a heading.
+const UNSPACED: [(&str, &str); 9] = [
+    ("即期 零息 スポット 현물", "zero"),
+    ("远期 フォワード", "forward"),
+    ("贴现因子 折现因子 割引係数", "df"),
+    ("互换 掉期 固定利率 スワップ 스왑", "swap"),
+    ("国债 国債 국고채", "government"),
+    ("收益率 利回 수익률", "yield"),
+    ("利率 金利 금리", "rate"),
+    ("日期 日付 基準日 일자", "date"),
+    ("期限 年限 만기", "maturity"),
+];
+
+pub(super) fn within(letters: &str) -> Option<Vec<Tag>> {
+    let found = UNSPACED
+        .iter()
+        .filter(|(words, _)| !letters.is_ascii() && words.split(' ').any(|word| letters.contains(word)));
+    Some(found.filter_map(|(_, english)| tags(english)).flatten().copied().collect::<Vec<_>>())
+        .filter(|tags| !tags.is_empty())
 }
 
 /// What textbooks mean by a function of time with this name.
