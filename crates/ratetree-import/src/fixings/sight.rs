@@ -118,7 +118,7 @@ fn recognise(rows: &[Row], is_joined: bool, options: &Options) -> Option<(String
         || rates.len() == 1
         || (rates.iter().all(|series| series.name.as_deref().is_none_or(|name| !names_a_term_rate(name)))
             && first.benchmark.is_some()
-            && (first.is_named() || is_said));
+            && first.is_named());
     let is_evident =
         || is_one_rate && !has_ends && is_rate(first, is_said) && is_past(first, is_said, options);
     let name = first.name.as_ref().filter(|name| name.len() < 40).map_or("Fixings".into(), |name| {

@@ -93,11 +93,10 @@ impl Snapshot {
             let (line, column) = cell.spot;
             let (heading, run) = open.entry(column).or_default();
             match *run {
-                _ if !cell.is_figure => {
-                    if cell.is_word || run.is_none() {
-                        (*heading, *run) = (Some(&*cell.text), None);
-                    }
+                _ if !cell.is_figure && (cell.is_word || run.is_none()) => {
+                    (*heading, *run) = (Some(&*cell.text), None)
                 }
+                _ if !cell.is_figure => {}
                 Some(run) => {
                     runs[run].lines[1] = line;
                     // A slip costs its own line, and the column is still one of quotes.

@@ -58,7 +58,8 @@ fn a_default_date_is_asked_about_only_where_it_is_used() {
 /// The factors are e^(−rt), (1 + r)^−t and (1 + r/2)^(−2t).
 #[test]
 fn discount_factors_beside_rates_show_their_kind_and_compounding() {
-    let factors: [(&str, fn(f64, f64) -> f64); 3] = [
+    type Factor = fn(f64, f64) -> f64;
+    let factors: [(&str, Factor); 3] = [
         ("continuous", |rate, years| (-rate * years).exp()),
         ("annual", |rate, years| (1.0 + rate).powf(-years)),
         ("semiannual", |rate, years| (1.0 + rate / 2.0).powf(-2.0 * years)),
