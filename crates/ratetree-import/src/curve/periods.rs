@@ -1,8 +1,8 @@
-//! Rates over a period are read as FRAs. This warns where the paste's words and that reading disagree.
+//! Rates over a period are read as FRAs. This asks where the paste leaves that reading in doubt.
 
-use super::Point;
-use super::times::When;
-use crate::journal::{Journal, Scope};
+use super::times::{Complaint, When};
+use super::{Part, Point};
+use crate::journal::{Answers, Journal, Scope};
 use crate::reading::Topic;
 use crate::words::{Compounding, Heading, Instrument, Tag, find_tag};
 
@@ -11,6 +11,38 @@ const PERHAPS_RANGES: &str = "These are read as forward rates (FRAs) from the fi
 const NO_PERIODS: &str = "The paste speaks of forward rates, but these name no periods, so they are read as rates from today. If they are forward rates, write both ends of each, such as 3x9 or 3 to 9 months.";
 
 const FORWARD: Tag = Tag::Heading(Heading::Forward);
+
+/// Whether an FRA that has only its end starts where the quote above it ends.
+const STARTS: &Answers<bool> =
+    &[(true, "chained", "Each starts where the one above it ends"), (false, "none", "Leave them out")];
+
+/// Gives a start to each FRA that is listed by its end alone, within half a year of the deposit or FRA above it.
+pub(super) fn chain_fras(part: &Part, whens: &mut [Result<When, Complaint>], journal: &mut Journal) {
+    let end = |when: &Result<When, Complaint>| match when {
+        Ok(When::Term(end) | When::Count(end) | When::Period(_, end)) => Some(*end),
+        _ => None,
+    };
+    let mut is_chained = None;
+    for (index, record) in part.table.records.iter().enumerate().skip(1) {
+        let is_open = record.tags.contains(&Tag::Instrument(Instrument::Fra))
+            && !matches!(whens[index], Ok(When::Period(..)));
+        let ends = end(&whens[index - 1]).zip(end(&whens[index])).filter(|_| is_open);
+        let Some((start, end)) =
+            ends.filter(|(start, end)| (0.08..=0.5).contains(&(end.years() - start.years())))
+        else {
+            continue;
+        };
+        let question = Some(
+            "When does each FRA start? Only its end is given, and it is read as starting where the quote above it ends.",
+        );
+        let guess = (true, "Curves are built from FRAs that follow each other.");
+        if *is_chained
+            .get_or_insert_with(|| journal.decide_or_ask(&part.scope, Topic::Period, STARTS, guess, question))
+        {
+            whens[index] = Ok(When::Period(start, end));
+        }
+    }
+}
 
 /// `hints` are the words over the table's figures, and then its titles, the nearest first.
 pub(super) fn question(points: &[Point], hints: &[Vec<Tag>], scope: &Scope, journal: &mut Journal) {

@@ -7,12 +7,12 @@ use serde_json::{Value, json};
 
 use super::quarters::{self, First, imm_date};
 use super::tenors::{market_tenor, tenor_near, tenor_to};
-use super::{Part, bills, counts};
+use super::{Part, bills, counts, periods};
 use crate::grid::Pick;
 use crate::journal::{Journal, quoted};
 use crate::layout::Record;
 use crate::words::TimeUnit::{Months, Weeks, Years};
-use crate::words::{Contract, Heading, Instrument, Maturity, Tag, Term, Year};
+use crate::words::{Contract, Heading, Instrument, Maturity, Number, Tag, Term, Year};
 
 /// A problem's code, and the rest of a sentence that starts with the quote's name.
 pub(super) type Complaint = (Code, String);
@@ -58,6 +58,7 @@ pub(crate) fn resolve(
     if let Some(today) = today {
         move_to_next_decade(records, &mut whens, today);
     }
+    periods::chain_fras(part, &mut whens, journal);
     quarters::move_ends_to_starts(part, &mut whens, today, journal);
     // With no valuation date, futures can still be put in order from the first of them.
     let origin = today.or_else(|| whens.iter().filter_map(start_of).min());
@@ -143,7 +144,13 @@ fn when(
         (Some(Maturity::Term(term)), ..) if record.tags.contains(&Tag::Counted) => Ok(When::Count(term)),
         (Some(Maturity::Term(term)), ..) => Ok(When::Term(term)),
         (Some(Maturity::Forward(start, end)), ..) => Ok(When::Period(start, end)),
-        (_, Some((count, (step, unit))), _) => Ok(When::Count(Term::Length(step * count.value, unit))),
+        (_, Some((count, (step, unit))), _) => {
+            let term = |count: Number| Term::Length(step * count.value, unit);
+            let start =
+                record.entries.iter().find(|(column, _)| part.table.heading(**column) == Heading::Start);
+            let start = start.and_then(|(_, cell)| cell.number()).filter(|_| is_fra(record));
+            Ok(start.map_or(When::Count(term(count)), |start| When::Period(term(start), term(count))))
+        }
         (_, _, Some(_)) if today.is_none() => Err(needs_date()),
         (_, _, Some((start, end))) if start < end && (is_forward || is_fra(record)) => {
             Ok(When::DatedPeriod(start, end))

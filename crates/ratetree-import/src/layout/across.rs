@@ -12,6 +12,9 @@ use ratetree::Code;
 /// Rows of units or instrument types that may stand between the maturities and the figures.
 const MAX_LABEL_ROWS: usize = 2;
 
+/// Of the columns that are left out, so many get a warning.
+const MAX_WARNINGS: usize = 3;
+
 /// How many of `rows`, from the first, make up a table that runs across.
 pub(super) fn extent(rows: &[Row]) -> Option<usize> {
     let top = rows.first()?;
@@ -134,13 +137,16 @@ pub(super) fn transpose(
     let maturities = maturity_cells(&top);
     let corner: Vec<Tag> =
         top.cells.iter().filter(|cell| cell.atom == Atom::Word).flat_map(|cell| cell.tags.clone()).collect();
+    let mut warnings = 0..MAX_WARNINGS;
     for cell in top.cells.iter().filter(|cell| cell.atom == Atom::Word && cell.has(Tag::Unknown)) {
         let message = format!("{} is no maturity, so its column is left out.", quoted(&cell.text));
         // One number in a name may well be a tenor, where two make a spread. So may a code like the others.
-        if cell.text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).count() == 1
-            || (!cell.has(Tag::Digits)
-                && cell.text.get(..4).is_some_and(|start| maturities[0].text.starts_with(start)))
-        {
+        let numbers =
+            cell.text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).count();
+        let is_like_others =
+            numbers == 0 && cell.text.get(..4).is_some_and(|start| maturities[0].text.starts_with(start));
+        let is_parameter = ["beta", "tau"].iter().any(|name| cell.text.to_lowercase().starts_with(name));
+        if (numbers == 1 || is_like_others) && !is_parameter && warnings.next().is_some() {
             journal.warn(
                 cell.line,
                 Code::NoMaturity,

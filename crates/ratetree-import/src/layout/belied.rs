@@ -14,6 +14,15 @@ pub(super) fn correct(columns: &mut [Column], data: &[Row]) {
         is_time
             && profiles.get(&column.place.start).is_some_and(|own| own.has_rising_dates() || own.has_terms())
     };
+    // Under "x" and "y", the maturities are the first.
+    let has_terms = |column: &Column| profiles.get(&column.place.start).is_some_and(Profile::has_terms);
+    if let [first, second] = columns
+        && (first.heading, second.heading) == (Heading::Unknown, Heading::Maturity)
+        && has_terms(first)
+        && profiles.get(&second.place.start).is_some_and(|own| own.has_figures() && !own.has_terms())
+    {
+        first.heading = Heading::Maturity;
+    }
     let has_key = columns.iter().any(is_key);
     let has_quotes = columns
         .iter()

@@ -12,7 +12,9 @@ pub(super) fn drop_row_numbers(rows: &mut [Row]) {
     let is_counting = counts.len() > 2
         && counts.len() == counter.cells.len()
         && (counts[0] == 0.0 || counts[0] == 1.0)
-        && counts.windows(2).all(|pair| pair[1] == pair[0] + 1.0 || pair[1] <= 1.0);
+        && counts[1] == counts[0] + 1.0
+        // The next table under it counts from the start again.
+        && counts.windows(2).all(|pair| [pair[0] + 1.0, 0.0, 1.0].contains(&pair[1]));
     let heading = counter
         .heading
         .filter(|cell| cell.line + 2 >= counter.cells[0].line)

@@ -130,9 +130,14 @@ fn frequency(placed: &Placed) -> Option<Tag> {
 fn fra_period(segment: &[Placed], tags: &[Tag]) -> Option<Maturity> {
     let has_start = segment.iter().any(|placed| placed.heading == Heading::Start);
     let is_fra = tags.contains(&Tag::Instrument(Instrument::Fra));
+    let has_fractions = segment.iter().any(|placed| {
+        !placed.heading.is_numeric()
+            && placed.heading != Heading::Unknown
+            && placed.cell.number().is_some_and(|years| years.mark.is_some())
+    });
     let term = |placed: &Placed| match placed.cell.atom {
         Atom::Maturity(Maturity::Term(term)) => Some(term),
-        Atom::Number(months) if is_fra && !placed.heading.is_numeric() => {
+        Atom::Number(months) if is_fra && !placed.heading.is_numeric() && !has_fractions => {
             months.whole().filter(|&months| months < 100).map(Term::months)
         }
         _ => None,

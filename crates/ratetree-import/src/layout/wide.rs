@@ -45,12 +45,18 @@ fn day_of(row: &Row) -> Option<(usize, WrittenDate)> {
             day: 1,
         })
     };
-    let mut days = row
-        .cells
-        .iter()
-        .take(2)
-        .enumerate()
-        .filter_map(|(at, cell)| Some((at, cell.observation_date().or_else(|| by_month(cell))?)));
+    let by_year = |cell: &Cell| {
+        let year = Year::parse(&cell.text).filter(|year| (1950..2050).contains(&year.value))?;
+        Some(WrittenDate::Plain { year, month: 12, day: 31 })
+    };
+    let mut days = row.cells.iter().take(2).enumerate().filter_map(|(at, cell)| {
+        Some((
+            at,
+            cell.observation_date()
+                .or_else(|| by_month(cell))
+                .or_else(|| by_year(cell).filter(|_| at == 0 && row.cells.len() > 3))?,
+        ))
+    });
     let (at, day) = days.next().filter(|_| !row.is_spaced())?;
     (at == 0 || row.cells[0].number().is_some()).then_some((at, day))
 }

@@ -55,7 +55,10 @@ pub(super) fn named_term(text: &str) -> Option<Term> {
 fn numeric_date(text: &str) -> Option<Atom> {
     // A time of day follows a `T` in ISO 8601.
     let text = text.split_once('t').filter(|(date, _)| date.len() == 10).map_or(text, |(date, _)| date);
-    let mark = text.chars().find(|c| !c.is_ascii_digit()).filter(|c| matches!(c, '/' | '-' | '.'))?;
+    let mark = text
+        .chars()
+        .find(|c| !c.is_ascii_digit())
+        .filter(|c| matches!(c, '/' | '-' | '.') || (*c == ':' && text.find(':') == Some(4)))?;
     let groups: Vec<&str> = text.split(mark).collect();
     if !groups.iter().all(|group| group.bytes().all(|byte| byte.is_ascii_digit())) {
         return None;

@@ -1,7 +1,7 @@
 //! Exchange codes, Bloomberg tickers, Reuters codes and the series names of FRED and central banks.
 
 use super::Currency::{Aud, Cad, Chf, Eur, Gbp, Jpy, Other, Usd};
-use super::Instrument::{Bill, Deposit, Fra, Future, Ois, Par, Swap, Zero};
+use super::Instrument::{Bill, Deposit, Forward, Fra, Future, Ois, Par, Swap, Zero};
 use super::spelling::Part::{Digits, Letters};
 use super::spelling::{named_term, parts, term};
 use super::{
@@ -59,6 +59,8 @@ const SERIES: &[(&str, Instrument, Currency)] = &[
     ("adso", Ois, Aud),
     ("dgs gs wgs usgg gt h15t bc_ svenpy riflgfcy tcmnomy", Par, Usd),
     ("sveny threefy", Zero, Usd),
+    ("svenf", Forward, Usd),
+    ("if_", Forward, Eur),
     ("gdbr py_", Par, Eur),
     ("sr_", Zero, Eur),
     ("gukg", Par, Gbp),
@@ -74,6 +76,8 @@ const BASIS_SWAPS: [&str; 4] = ["eubsv", "usba", "usbc", "usbg"];
 
 pub(super) fn parse(word: &str) -> Option<(Maturity, Vec<Tag>)> {
     let word = word.trim_start_matches(['/', '@', '.']).trim_end_matches('=');
+    // The ECB's keys end in the series' own name.
+    let word = word.rsplit_once('.').filter(|_| word.starts_with("yc.b.u2.")).map_or(word, |(_, name)| name);
     if !word.is_ascii() || word.len() > 24 {
         return None;
     }

@@ -146,3 +146,19 @@ fn wrapped_rows_unspaced_words_and_a_code_for_one_week() {
         ],
     );
 }
+
+#[test]
+fn rows_by_year_by_month_and_by_the_ecbs_keys() {
+    let key = "YC.B.U2.EUR.4F.G_N_A.SV_C_YM.SR_";
+    for (paste, curve) in [
+        ("Year,1Y,2Y,5Y\n2016,1.1,1.2,1.3\n2017,1.5,1.6,1.7", "par: 1Y 0.015, 2Y 0.016, 5Y 0.017"),
+        ("DATE,R_1Y,R_5Y\n1990:01,7.9,8.0\n1990:02,8.1,8.2", "par: 1Y 0.081, 5Y 0.082"),
+        (
+            &format!("Date,{key}1Y,{key}2Y\n2018-06-01,-0.6,-0.5\n2018-06-04,-0.7,-0.6"),
+            "zero: 1Y -0.007, 2Y -0.006",
+        ),
+        ("x,y\n0.5,0.02\n1,0.021\n2,0.023", "zero: 0.5 0.02, 1 0.021, 2 0.023"),
+    ] {
+        assert_eq!(summary(&read(paste.as_bytes(), &Options::default())), curve);
+    }
+}

@@ -56,3 +56,15 @@ fn a_dash_between_quotes_makes_no_period() {
         &["Forward rates\nYears 1 - 2 4.5%", "Forward rates\nYear 1-2 4.5%"],
     );
 }
+
+#[test]
+fn an_fra_by_its_ends_in_years_or_by_its_end_alone() {
+    let curve = "deposit 3M 0.021, fra 3M 6M 0.022, swap 2Y 0.025";
+    check(
+        JUNE_2018,
+        &[
+            ("Type,Start,End,Rate\nDeposit,0,0.25,2.1\nFRA,0.25,0.5,2.2\nSwap,0,2,2.5", curve, ""),
+            ("Type,Tenor,Rate\nDeposit,3M,2.1\nFRA,6M,2.2\nSwap,2Y,2.5", curve, "2 guess"),
+        ],
+    );
+}
