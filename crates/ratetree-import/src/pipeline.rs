@@ -1,6 +1,6 @@
 //! What every reader does around its own work: decode, choose a workbook's sheets, and account for the lines.
 
-use ratetree::{Code, Problem};
+use ratetree::{Code, Problem, Severity};
 
 use crate::grid;
 use crate::journal::{Account, Journal, Scope};
@@ -35,7 +35,9 @@ pub(crate) fn run<'a, T>(
 pub(crate) fn pages(bytes: &[u8], journal: &mut Journal) -> Result<Vec<Page>, Problem> {
     let mut pages = text::pages(bytes)?;
     for refusal in pages.iter().filter_map(|page| page.refusal.as_ref()) {
-        journal.report(Problem::warning(refusal.code, refusal.message.clone()));
+        let mut warning = refusal.clone();
+        warning.severity = Severity::Warning;
+        journal.report(warning);
     }
     pages.retain(|page| page.refusal.is_none());
     Ok(pages)

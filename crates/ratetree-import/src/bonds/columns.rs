@@ -213,11 +213,11 @@ impl Columns {
                 .rfind(|column| column.look.dates && column.holds.is_none() && column.pick.is_none());
             let last = last.map(|column| column.index);
             self.guess(Holds::Maturity, &|column| Some(column.index) == last);
-            self.guess(Holds::Date, &|column| column.look.dates && !column.look.varies);
             if self.is_picked() && !self.has(Holds::Maturity) && !self.has(Holds::Name) {
                 self.guess(Holds::Term, &|column| column.look.terms && !is_price(column));
             }
         }
+        self.guess(Holds::Date, &|column| column.look.dates && !column.look.varies);
         if is_open || (!self.has(Holds::Yield) && (self.has(Holds::Coupon) || self.has(Holds::Name))) {
             self.guess(Holds::Price, &|column| is_price(column) && column.look.varies);
         }

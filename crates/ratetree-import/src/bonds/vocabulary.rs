@@ -64,7 +64,7 @@ const ENTRIES: &[(Word, &str)] = &[
     (Word::Days, "days tage tagen jours dias giorni"),
     (
         Word::Price,
-        "price prices px prc tdnomprc last close closing quote kurs preis schlusskurs prix cours precio prezzo corso preco cotacao",
+        "price prices px prc tdnomprc last close closing quote kurs preis schlusskurs prix cours pu precio prezzo corso preco cotacao",
     ),
     (Word::Yield, "yield yields yld ytm rendite rendement actuariel rendimiento rentabilidad tir rendimento"),
     (Word::Bid, "bid pbid tdbid sell geld geldkurs achat compra denaro"),

@@ -4,13 +4,15 @@ use super::Part;
 use super::dates::EARLIEST_YEAR;
 use super::instruments::worked_out;
 use crate::journal::{Answers, Journal, name_of};
-use crate::layout::Record;
+use crate::layout::{Column, Record};
 use crate::reading::Topic;
 use crate::words::TimeUnit::{self, Days, Months, Weeks, Years};
-use crate::words::{Heading, Instrument, Tag, Term, Unit, find_tag};
+use crate::words::{Heading, Instrument, Tag, Term, Unit, find_tag, fold};
 
 /// So many of a unit.
 pub(super) type Step = (f64, TimeUnit);
+
+const BUSINESS_DAY: Step = (1.0 / 252.0, Years);
 
 const UNITS: &Answers<Step> = &[
     ((1.0, Years), "years", "Years"),
@@ -19,6 +21,7 @@ const UNITS: &Answers<Step> = &[
     ((1.0, Months), "months", "Months"),
     ((1.0, Weeks), "weeks", "Weeks"),
     ((1.0, Days), "days", "Days"),
+    (BUSINESS_DAY, "business-days", "Business days, 252 to a year"),
 ];
 
 /// Insurers' curves run this far. No list in years is longer.
@@ -35,16 +38,22 @@ pub(super) fn unit(part: &Part, hints: &[Vec<Tag>], journal: &mut Journal) -> Op
     counts.dedup();
     let mut time_columns = part.table.columns.iter().filter(|column| column.heading == Heading::Maturity);
     let is_unnumbered = time_columns.clone().any(|column| column.tags.contains(&Tag::Counted));
+    let is_symbol = time_columns.clone().any(|column| is_symbol(&column.text));
     let headed = time_columns.find_map(|column| {
         let step = find_tag!(column.tags, Step).map(|months| (f64::from(months) / 12.0, Years));
         step.or(find_tag!(column.tags, TimeUnit).map(|unit| (1.0, unit)))
     });
+    let is_business = |column: &Column| {
+        let text = fold(&column.text);
+        text == "du" || ["business", "trading", "uteis"].iter().any(|word| text.contains(word))
+    };
+    let headed = part.table.columns.iter().take(3).any(is_business).then_some(BUSINESS_DAY).or(headed);
     let (unit, reason, is_sure) = match (headed, days_per_count(part)) {
-        (Some(unit), _) => (unit, "The heading says so.", true),
-        (None, Some(days)) => {
+        (Some(unit), _) if !is_symbol => (unit, "The heading says so.", true),
+        (_, Some(days)) => {
             (step_near(days / 365.0).filter(|step| step.0 == 1.0)?, "The dates beside them show it.", true)
         }
-        (None, None) => step_of_factors(part).or_else(|| accrual(part, &counts)).map_or_else(
+        (_, None) => step_of_factors(part).or_else(|| accrual(part, &counts)).map_or_else(
             || {
                 let (unit, reason, is_sure) = by_pattern(&counts, hints);
                 ((1.0, unit), reason, is_sure)
@@ -62,6 +71,11 @@ pub(super) fn unit(part: &Part, hints: &[Vec<Tag>], journal: &mut Journal) -> Op
         }),
     };
     Some(journal.decide_or_ask(&part.scope, Topic::TimeUnit, UNITS, (unit, reason), question.as_deref()))
+}
+
+/// `M` and `M_obs` are a formula's names for the maturity, and need not mean months.
+fn is_symbol(heading: &str) -> bool {
+    heading == "M" || heading.split([' ', '(']).any(|word| word.starts_with("M_"))
 }
 
 fn step_near(years: f64) -> Option<Step> {
@@ -148,6 +162,9 @@ fn by_pattern(counts: &[f64], hints: &[Vec<Tag>]) -> (TimeUnit, &'static str, bo
         1320.0.. => (Days, "In any other unit they would run for centuries.", true),
         _ if is_unbroken && longest >= 60.0 && longest % 12.0 == 0.0 => as_months,
         _ if is_unbroken && longest > LONGEST_YEARS && longest <= 720.0 && longest != 365.0 => as_months,
+        30.0..=720.0 if counts.len() > 3 && counts.windows(2).all(|pair| pair[1] - pair[0] == 6.0) => {
+            as_months
+        }
         50.1.. if are_years => (Years, "They run as years do.", !are_whole),
         _ if are_days || (longest > 100.0 && !are_months) => (Days, "They run as days do.", false),
         _ if are_months && (longest > 50.0 || ((has(18.0) || has(24.0)) && !has(5.0))) => as_months,

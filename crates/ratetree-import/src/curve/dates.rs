@@ -142,8 +142,12 @@ pub(super) fn settle(
     journal.decide(scope, Topic::DateOrder, ORDERS, guess.unwrap_or((fallback, "Nothing shows the order.")))
 }
 
+pub(super) fn due_date(record: &Record) -> Option<WrittenDate> {
+    record.dates.iter().find(|(heading, _)| *heading == Heading::Maturity).map(|(_, date)| *date)
+}
+
 /// A record's date under a Date heading, where it also has a maturity.
 pub(super) fn observation(record: &Record) -> Option<WrittenDate> {
-    let has_maturity = record.maturity.is_some() || record.count.is_some();
+    let has_maturity = record.maturity.is_some() || record.count.is_some() || due_date(record).is_some();
     record.dates.iter().find(|(heading, _)| has_maturity && *heading == Heading::Date).map(|(_, date)| *date)
 }

@@ -89,6 +89,10 @@ impl Evidence<'_> {
         let are_factors =
             2 * self.samples.iter().filter(is_factor).count() > self.samples.len() || self.fall_from(1.0);
         let look_like_factors = !self.is_percent && self.fall_from(1.0);
+        let words = || self.hints.iter().flatten();
+        let names_swaps = words()
+            .any(|tag| matches!(tag, Tag::Instrument(Swap | Ois) | Tag::OvernightIndex | Tag::Ibor))
+            && !words().any(|tag| matches!(tag, Tag::Government | Tag::Yield));
         let is_price = self.hints[0].contains(&Tag::Heading(Heading::Price));
         self.hints.iter().find_map(|tags| {
             let kind = match named(tags)[..] {
@@ -106,6 +110,8 @@ impl Evidence<'_> {
                 }
                 // A title names the market that a curve was built from, too.
                 [Swap | Ois] if self.samples.len() > 4 && !self.are_market_tenors() => return None,
+                // A swap's rate is a par rate too.
+                [Par] if names_swaps => return None,
                 [kind @ (Zero | Par | Ois | Forward)] => kind,
                 [Zero, Forward] | [Zero, Par] => return None,
                 [Swap] if market.has_deposits || are_all(|years| years >= 1.0) => Swap,
@@ -186,7 +192,7 @@ impl Evidence<'_> {
     }
 
     /// Whether the figures, as prices of `face`, imply rates that are sane and alike.
-    fn fall_from(&self, face: f64) -> bool {
+    pub fn fall_from(&self, face: f64) -> bool {
         let mut prices: Vec<(f64, f64)> = self
             .samples
             .iter()

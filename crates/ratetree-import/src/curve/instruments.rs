@@ -67,9 +67,16 @@ pub(super) struct Market {
 impl Market {
     pub fn of(layout: &Layout) -> Self {
         let text: Vec<Tag> = layout.text.iter().flat_map(Row::tags).collect();
-        let mut records = layout.tables.iter().flat_map(|table| &table.records);
-        let has_ibor = text.contains(&Tag::Ibor) || records.any(|record| record.tags.contains(&Tag::Ibor));
-        let is_overnight = text.contains(&Tag::OvernightIndex) && !has_ibor;
+        let records = || layout.tables.iter().flat_map(|table| &table.records);
+        let has_ibor = text.contains(&Tag::Ibor) || records().any(|record| record.tags.contains(&Tag::Ibor));
+        // Fed funds futures stood beside swaps on LIBOR for decades.
+        let is_future = |tags: &[Tag]| {
+            tags.contains(&Tag::Instrument(Future))
+                && tags.contains(&Tag::OvernightIndex)
+                && !tags.contains(&Tag::FedFunds)
+        };
+        let is_overnight = !has_ibor
+            && (text.contains(&Tag::OvernightIndex) || records().any(|record| is_future(&record.tags)));
         let is_note = |row: &&Row| {
             row.cells.len() == 2 && matches!(row.cells[0].heading(), Heading::Text | Heading::Frequency)
         };
@@ -176,7 +183,8 @@ pub(super) fn decide(
         && part.table.columns.iter().enumerate().any(has_coupons);
     let is_headed =
         |word: &str| part.table.columns.iter().any(|column| column.text.eq_ignore_ascii_case(word));
-    let are_forward_swaps = is_headed("expiry")
+    let are_forward_swaps = (is_headed("expiry")
+        || (is_headed("start") && hints[0].contains(&Tag::Heading(Heading::Forward))))
         && is_headed("tenor")
         && part.table.records.iter().all(|record| record.dates.is_empty());
     let bases: Vec<Instrument> = part.table.records.iter().filter_map(bill_basis).collect();
@@ -233,6 +241,19 @@ pub(super) fn decide(
         rule.kind = journal.decide_or_ask(&part.scope, Topic::Instrument, KINDS, (kind, reason), question);
         rule.is_forced = journal.choice(&part.scope, Topic::Instrument).is_some();
         rule.is_named |= rule.is_forced;
+    }
+    let is_fine = figures.iter().flatten().all(|figure| figure.number.places > 3 && figure.picked.is_none());
+    let is_quotes = rule.kind < Some(Zero)
+        && part.table.records.iter().all(|record| named(&record.tags).iter().all(|kind| *kind < Zero));
+    if is_quotes
+        && is_fine
+        && !is_percent
+        && !rule.is_forced
+        && evidence.samples.len() > 3
+        && evidence.fall_from(1.0)
+    {
+        let message = "These are named as rates, but fall as discount factors do. If that is what they are, give their column that role.";
+        journal.warn(part.table.lines()[0], Code::Outlier, message);
     }
     rule
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use ratetree::Code;
 use ratetree::dates::Date;
 
-use super::dates::{EARLIEST_YEAR, observation};
+use super::dates::{EARLIEST_YEAR, due_date, observation};
 use super::stated::Stated;
 use super::{Part, implied_date};
 use crate::journal::{Journal, Scope};
@@ -29,11 +29,9 @@ impl Part {
         let dates: BTreeSet<_> =
             self.table.records.iter().filter_map(|record| self.record_date(record)).collect();
         let records = &self.table.records;
+        let due = |record: &Record| (record.maturity, record.count, due_date(record));
         let is_one_series = records.len() > 2
-            && 5 * records
-                .windows(2)
-                .filter(|pair| (pair[0].maturity, pair[0].count) == (pair[1].maturity, pair[1].count))
-                .count()
+            && 5 * records.windows(2).filter(|pair| due(&pair[0]) == due(&pair[1])).count()
                 >= 4 * (records.len() - 1);
         !dates.is_empty() && (3 * dates.len() <= 2 * records.len() || is_one_series)
     }

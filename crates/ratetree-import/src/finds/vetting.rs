@@ -59,7 +59,7 @@ fn take_out_quote(path: &str, problem: &Problem, filled: &mut Filled, journal: &
         "left out"
     };
     let message = format!("No curve can be built with this line, so it is {outcome}. {}", problem.message);
-    let problem = Problem::error(problem.code, message).on_line(line);
+    let problem = reworded(problem, message).on_line(line);
     journal.report(if list == "quotes" {
         problem
             .at(&path.split_inclusive(']').take(1 + usize::from(path.starts_with('p'))).collect::<String>())
@@ -88,8 +88,8 @@ fn take_out_part(path: &str, problem: &Problem, filled: &mut Filled, journal: &m
         None => {
             // Where lines have been faulted already, they are the cause.
             if !journal.has_errors() {
-                let refusal = Problem::error(
-                    problem.code,
+                let refusal = reworded(
+                    problem,
                     format!("No curve can be built from these figures. {}", problem.message),
                 );
                 journal.report(match filled.sources.first().and_then(|lines| lines.first()) {
@@ -107,4 +107,11 @@ fn take_out_part(path: &str, problem: &Problem, filled: &mut Filled, journal: &m
     {
         (find.taken_as, find.reason) = (TakenAs::LeftOut, problem.message.clone());
     }
+}
+
+/// The pricer's problem in the reader's words. Its path is dropped, since the sheet has changed.
+fn reworded(problem: &Problem, message: String) -> Problem {
+    let mut reworded = Code::InvalidValue.error(message);
+    reworded.code = problem.code;
+    reworded
 }

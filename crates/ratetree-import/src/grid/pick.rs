@@ -79,6 +79,7 @@ pub(super) const MEASURES: &Answers<Measure> = &[
     (Measure::Time(1.0, TimeUnit::Months), "months", "Months"),
     (Measure::Time(1.0, TimeUnit::Weeks), "weeks", "Weeks"),
     (Measure::Time(1.0, TimeUnit::Days), "days", "Days"),
+    (Measure::Time(1.0 / 252.0, TimeUnit::Years), "business-days", "Business days, 252 to a year"),
 ];
 
 impl Pick {

@@ -26,6 +26,7 @@ const SEPARATORS: &Answers<Separator> = &[
     (Separator::Mark(';'), "semicolon", "Semicolons"),
     (Separator::Mark('|'), "bar", "Vertical bars"),
     (Separator::Mark('&'), "ampersand", "Ampersands"),
+    (Separator::Mark('@'), "at", "At signs"),
     (Separator::Mark(','), "comma", "Commas"),
     (Separator::Spaces, "spaces", "Spaces"),
 ];
@@ -52,9 +53,10 @@ struct TidyLine {
 pub(crate) fn split(source: &[SourceLine], journal: &mut Journal) -> Result<Vec<FieldLine>, Problem> {
     let lines: Vec<_> =
         source.iter().map(|line| TidyLine { number: line.number, text: tidy(&line.text) }).collect();
-    let words =
-        |line: &TidyLine| line.text.split([' ', '\t', ';', '|', '&', ',']).filter(|w| !w.is_empty()).count();
-    let gaps = |line: &TidyLine| line.text.matches(['\t', ';', '|', '&', ',']).count();
+    let words = |line: &TidyLine| {
+        line.text.split([' ', '\t', ';', '|', '&', ',', '@']).filter(|w| !w.is_empty()).count()
+    };
+    let gaps = |line: &TidyLine| line.text.matches(['\t', ';', '|', '&', ',', '@']).count();
     if lines.iter().map(|line| words(line).max(gaps(line) / 2)).sum::<usize>() > MAX_CELLS {
         return Err(refusal("The paste or file", MAX_CELLS, "cells"));
     }
@@ -114,7 +116,10 @@ fn vote(lines: &[TidyLine]) -> Option<Separator> {
     }
     let count = |test: &dyn Fn(&str) -> bool| data.iter().filter(|text| test(text)).count();
     let marks = ['&', '|', ';', '\t'].map(|mark| (count(&|text| unquoted(text).contains(mark)), mark));
-    let (marked, mark) = marks.into_iter().max_by_key(|&(count, _)| count)?;
+    // One at sign is a quote's, as in `2Y @ 2.78`.
+    let ats = (count(&|text| text.matches('@').count() > 3 && !text.contains([' ', '\t', ';'])), '@');
+    let (marked, mark) =
+        marks.into_iter().chain((ats.0 > 0).then_some(ats)).max_by_key(|&(count, _)| count)?;
     let commas = count(&|text| has_separating_comma(&unquoted(text)));
     let spaced =
         count(&|text| !text.contains([mark, '"']) && !has_separating_comma(text) && text.contains(' '));
@@ -138,7 +143,7 @@ fn vote(lines: &[TidyLine]) -> Option<Separator> {
 fn has_number(text: &str) -> bool {
     let is_number =
         |word: &str| word.split(['/', '-']).all(|part| part.is_empty() || Number::parse(part).is_some());
-    text.split([' ', '\t', ';', '|', '&', ',', '"', ':', '='])
+    text.split([' ', '\t', ';', '|', '&', ',', '"', ':', '=', '@'])
         .any(|word| word.contains(|c: char| c.is_ascii_digit()) && is_number(word))
 }
 

@@ -81,10 +81,13 @@ pub(super) fn weigh(plan: &Plan) -> Evidence {
     }
     let all = heads.or(own).or(plan.words);
     let is_smile = plan.axes.has_atm && plan.all(Role::Figure).any(|column| column.head_number().is_some());
-    let is_named = is_smile || all.say(PRODUCT) || (all.say(BLACK | NORMAL) && is_surface);
+    let is_named = is_smile
+        || (plan.axes.has_atm && is_large)
+        || all.say(PRODUCT)
+        || (all.say(BLACK | NORMAL) && is_surface);
     match () {
         () if (is_large || is_decimal) && (is_named || is_surface) => Evidence::Plain,
-        () if could_be && is_surface && plan.all(Role::Figure).count() > 3 => Evidence::Plain,
+        () if could_be && (is_surface || is_smile) && plan.all(Role::Figure).count() > 3 => Evidence::Plain,
         () if could_be && all.say(PRODUCT) && all.say(BLACK | NORMAL | POINTS) => Evidence::Plain,
         () if is_large || is_decimal => Evidence::Size,
         () => Evidence::Silent,

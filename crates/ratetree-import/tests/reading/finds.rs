@@ -147,3 +147,52 @@ fn a_quote_that_the_engine_refuses_is_switched_off() {
     assert!(reading.problems.iter().any(|problem| problem.is_error() && problem.line == Some(5)));
     assert!(ratetree::evaluate(&reading.sheet).curve.is_some());
 }
+
+#[test]
+fn words_elsewhere_in_the_paste_say_what_a_table_is() {
+    check(
+        JUNE_2018,
+        &[
+            (
+                "# SOFR par swap curve\n# the par rate, in percent\nyears,rate\n1,2.1\n2,2.3",
+                "ois 1Y 0.021, ois 2Y 0.023",
+                "",
+            ),
+            ("Future,SR3U8,97.9\nSwap,2Y,2.3", "future 2018-09 97.9, ois 2Y 0.023", ""),
+            (
+                "Start,Tenor,Forward swap rate\n1,1,3.2\n1,2,3.3",
+                "",
+                "0 unsupported, 2 unsupported, 3 unsupported",
+            ),
+            ("business_days@spot@a@b@c\n126@6,5@x@x@x\n252@6,9@x@x@x", "zero: 0.5 0.065, 1 0.069", ""),
+            (
+                "EUREST1Y= 0.9696\nEUREST2Y= 0.9391\nEUREST3Y= 0.9139\nEUREST4Y= 0.8899",
+                "ois 1Y 0.009696, ois 2Y 0.009391, ois 3Y 0.009139, ois 4Y 0.008899",
+                "1 outlier",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn a_formulas_symbol_names_no_unit() {
+    check(
+        JUNE_2018,
+        &[("Maturities (M_obs),Spot rate\n1,2.1\n2,2.3\n5,2.6", "zero: 1 0.021, 2 0.023, 5 0.026", "")],
+    );
+}
+
+#[test]
+fn large_figures_at_the_money_are_volatilities() {
+    let reading = read(b"Expiry,ATM\n1,31.5\n2,40.8\n3,38.1", &on(JUNE_2018));
+    assert!(reading.sheet.as_json().get("curve").is_none());
+    assert!(reading.problems.iter().any(|problem| problem.code == "volatilities-as-curve"));
+}
+
+#[test]
+fn a_history_may_give_its_maturities_as_dates() {
+    let history = "Date,Maturity,Zero rate\n2018-06-14,2019-06-14,2.0\n2018-06-14,2020-06-15,2.2\n\
+        2018-06-15,2019-06-17,2.1\n2018-06-15,2020-06-16,2.3";
+    let sheet = read(history.as_bytes(), &on("2018-06-15")).sheet.into_json();
+    assert_eq!(sheet["curve"]["rates"], json!([0.021, 0.023]));
+}
