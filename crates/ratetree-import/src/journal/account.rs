@@ -55,7 +55,8 @@ impl Journal<'_> {
         for decision in &mut decisions {
             decision.question = questions.remove(&decision.id);
         }
-        problems.sort_by_key(|problem| problem.line);
+        // By line, but a question about the whole paste must not stand before the fault that stopped it.
+        problems.sort_by_key(|problem| (problem.line.is_none() && problem.is(Code::Guess), problem.line));
         // Those of the whole paste first, and then each block's and table's together.
         decisions.sort_by_cached_key(|decision| {
             decision.id.split_once('.').map(|(scope, _)| (scope.len(), scope.to_owned()))

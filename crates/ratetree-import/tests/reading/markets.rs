@@ -106,7 +106,7 @@ fn swaps_on_two_rates_are_two_curves() {
         let reading = read(paste.as_bytes(), &on(MARCH_2024));
         assert_eq!(
             (&*problems(&reading), &*reading.sources),
-            ("0 guess, 2 other-curve", &[1][..]),
+            ("2 other-curve, 0 guess", &[1][..]),
             "{paste}"
         );
     }
